@@ -1,0 +1,40 @@
+"""The `motionref` command. Only the chosen subcommand's module is imported, which keeps lookups quick."""
+
+import os
+import sys
+from importlib import import_module
+
+import typer
+
+from pipeline.errors import MotionrefError
+
+COMMANDS = (
+    *("refresh", "sql", "show", "substitute", "life", "bom", "size", "serve"),
+    *("audit", "changes", "tables", "add", "export", "init"),
+)
+"""Each is a module of this package with a function named `command`."""
+
+
+def build_app(names: tuple[str, ...] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+    @app.callback()
+    def motionref() -> None:
+        """Cross-brand equivalents and life ratings for linear guides, ball screws and their kin."""
+
+    for name in names:
+        app.command(name)(import_module(f"pipeline.cli.{name}").command)
+    return app
+
+
+def run(arguments: list[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    chosen = tuple(name for name in arguments[:1] if name in COMMANDS)
+    try:
+        build_app(chosen or COMMANDS)(arguments, prog_name="motionref")
+    except MotionrefError as error:
+        print(error, file=sys.stderr)
+        sys.exit(error.exit_code)
+    except BrokenPipeError:
+        # `head` has read enough. Without this, Python reports the failed flush at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,22 @@
+"""Threads and bolt holes, which mounting interfaces are compared on."""
+
+import re
+
+THREAD = r"(?:\d+-)?M ?\d.*"
+PORT = r"(?:[A-Z][-=])?(?:M ?\d|PT|PF|G ?\d|[Ø∅φΦ⌀]|\d/\d).*"
+HOLE_TRIPLE = r"[\d.,]+ ?× ?[\d.,]+ ?× ?[\d.,]+|M\d.*"
+
+METRIC_BOLTS_MM = (1.6, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 24, 30)
+
+
+def thread_diameter(thread: str) -> float | None:
+    """8 for `M8×12`. None when the cell names no metric thread, or two different ones."""
+    sizes = {float(size.replace(",", ".")) for size in re.findall(r"M ?(\d+(?:[.,]\d)?)", thread)}
+    return sizes.pop() if len(sizes) == 1 else None
+
+
+def bolt_for_hole(hole_mm: float) -> float | None:
+    """The metric bolt that a clearance hole of this diameter is made for."""
+    # ISO 273 clearance holes are 5 to 25% over the bolt; the narrow bound stops 2.4 passing for M2.5.
+    fitting = [bolt for bolt in METRIC_BOLTS_MM if 1.05 * bolt <= hole_mm <= 1.25 * bolt + 0.01]
+    return max(fitting, default=None)
