@@ -1,0 +1,69 @@
+"""Plain text from cells that carry LaTeX, HTML, scripts or full-width characters."""
+
+import html
+import re
+import unicodedata
+from functools import lru_cache
+
+LATEX_SYMBOLS = {
+    "times": "×",
+    "ell": "l",
+    "mu": "μ",
+    "phi": "Ø",
+    "Phi": "Ø",
+    "varnothing": "Ø",
+    "cdot": "·",
+    "pm": "±",
+    "theta": "θ",
+    "Delta": "Δ",
+    "sim": "~",
+    "leq": "≤",
+    "geq": "≥",
+    "le": "≤",
+    "ge": "≥",
+    "circ": "°",
+}
+LOOKALIKES = str.maketrans(
+    dict.fromkeys("∅φΦϕ⌀øФ", "Ø") | dict.fromkeys("—–−‐‑―", "-") | dict.fromkeys("•∙⋅・‧", "·") | {"✕": "×", "〜": "~"}
+)
+SUPERSCRIPTS = re.compile("[⁰¹²³⁴-⁹⁺⁻⁽⁾]+")
+SUBSCRIPTS = re.compile("[₀-₉₊₋ₐ-ₜᵢᵣ]+")
+SCRIPT = re.compile(r"\s*[\^_]\{[^{}]*\}")
+FOOTNOTE_MARKS = re.compile(r"\[\*+\]|[*★☆●○◆◇※†‡▲△■]+|\(\*?\d\)$")
+PLAIN = re.compile(r"[\d.,]*")
+
+
+@lru_cache(maxsize=1 << 16)
+def clean(text: str) -> str:
+    """Plain text on one line.
+
+    A subscript on a letter joins it (`C0a`). Other scripts, which are tolerances, powers and footnote
+    marks, stay apart as `^{...}` and `_{...}`, so that their digits never join a number.
+    """
+    if text.isascii() and PLAIN.fullmatch(text):
+        return text
+    text = re.sub(r"<sub>(.*?)</sub>", r"_{\1}", text)
+    text = re.sub(r"<sup>(.*?)</sup>", r"^{\1}", text)
+    text = html.unescape(re.sub(r"</?[a-z]+(?:\s[^<>]*)?/?>", " ", text))
+    text = SUPERSCRIPTS.sub(r"^{\g<0>}", text)
+    text = SUBSCRIPTS.sub(r"_{\g<0>}", text)
+    text = unicodedata.normalize("NFKC", text)
+    text = re.sub(r"\\(?:text|mathrm|mathbf|mathit)\s*\{([^{}]*)\}", r"\1", text)
+    text = re.sub(r"\\([A-Za-z]+)", lambda command: LATEX_SYMBOLS.get(command[1], " "), text)
+    text = re.sub(r"\\[,;! ]|\$", "", text).translate(LOOKALIKES)
+    text = re.sub(r"([\^_])(?!\{)([A-Za-z\d]+|\*)", r"\1{\2}", text)
+    text = re.sub(
+        r"(?<=[A-Za-zΑ-ωА-я])\s*(?:_\{[^{}]*\})+", lambda subscripts: re.sub(r"[_{}\s]", "", subscripts[0]), text
+    )
+    text = re.sub(r"(?<=\d)\s*[xXх×]\s*(?=[\dØ])", "×", text)
+    return " ".join(text.split())
+
+
+def without_marks(text: str) -> str:
+    """Cleaned text without its tolerances, powers and footnote marks."""
+    return " ".join(FOOTNOTE_MARKS.sub(" ", SCRIPT.sub(" ", clean(text))).split())
+
+
+def model_name(text: str) -> str:
+    """A model as the warehouse spells it: upper case, without spaces or footnote marks."""
+    return re.sub(r"\s", "", FOOTNOTE_MARKS.sub("", SCRIPT.sub("", clean(text)).strip())).upper().replace("×", "X")
