@@ -1,0 +1,74 @@
+"""Values as people, scripts and spreadsheets should get them. Shared by the commands and the web page."""
+
+import csv
+import json
+import math
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import Any, TextIO
+
+_FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
+_PLAIN_NUMBER = re.compile(r"[+-]?\d+(?:[.,]\d+)?|-")
+
+
+def display(value: Any) -> str:
+    """A value for reading: six significant digits, never an exponent for a large number."""
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{value:.0f}" if 1e5 <= abs(value) < 1e15 else f"{value:.6g}"
+    if isinstance(value, list | tuple):
+        return "; ".join(map(display, value))
+    if isinstance(value, dict):
+        return ", ".join(f"{key}: {display(item)}" for key, item in value.items())
+    return str(value)
+
+
+def plain(value: Any) -> Any:
+    """A value made only of what JSON can hold."""
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, float | Decimal):
+        return float(value) if math.isfinite(value) else None
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, dict):
+        return {str(key): plain(item) for key, item in value.items()}
+    return value.isoformat() if hasattr(value, "isoformat") else str(value)
+
+
+def flat(value: Any) -> str | float | None:
+    """A value that fits one spreadsheet cell, at full precision."""
+    value = plain(value)
+    if isinstance(value, list) and not any(isinstance(item, list | dict) for item in value):
+        return "; ".join("" if item is None else str(item) for item in value)
+    if isinstance(value, list | dict):
+        return json.dumps(value, ensure_ascii=False)
+    return value  # type: ignore[no-any-return]
+
+
+def spreadsheet_text(text: str) -> str:
+    """Text that a spreadsheet will not run as a formula."""
+    return f"'{text}" if _FORMULA.match(text) and not _PLAIN_NUMBER.fullmatch(text) else text
+
+
+def write_csv(stream: TextIO, columns: Sequence[str], rows: Iterable[dict[str, Any]]) -> None:
+    def cell(value: Any) -> Any:
+        if isinstance(value, bool):
+            return str(value).lower()
+        value = flat(value)
+        return spreadsheet_text(value) if isinstance(value, str) else value
+
+    writer = csv.writer(stream, lineterminator="\n")
+    if columns:
+        writer.writerow(map(cell, columns))
+    writer.writerows([cell(row.get(column)) for column in columns] for row in rows)
+
+
+def write_json(stream: TextIO, columns: Sequence[str], rows: Iterable[dict[str, Any]]) -> None:
+    """A list of objects, one to a line."""
+    objects = [json.dumps({name: plain(row.get(name)) for name in columns}, ensure_ascii=False) for row in rows]
+    stream.write("[\n" + ",\n".join(objects) + "\n]\n" if objects else "[]\n")
