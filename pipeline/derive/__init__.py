@@ -1,0 +1,1 @@
+"""Fills the tables and macros that are computed from the parts."""

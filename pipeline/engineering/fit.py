@@ -1,0 +1,126 @@
+"""Whether one part goes in another's place, from the dimensions that its family declares."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from schemas.derived import FITS
+from schemas.families import FAMILIES
+from schemas.model import Family, Row
+
+__all__ = ["ABSENT", "FITS", "Comparison", "Difference", "compare", "dimension", "interface_of", "size_of"]
+
+MOUNTING_TOLERANCE_MM = 0.1
+OUTLINE_GROWTH = 0.05
+ROUNDING = 1e-9
+
+ABSENT = "none"
+"""The part has no such feature, which is not the same as an unknown value (None)."""
+Dimension = float | str | None
+
+
+@dataclass(frozen=True)
+class Difference:
+    column: str
+    original: Dimension
+    substitute: Dimension
+    role: Literal["size", "mounting", "outline"]
+
+    @property
+    def unknown(self) -> bool:
+        return self.original is None or self.substitute is None
+
+    @property
+    def may_not_clear(self) -> bool:
+        """An outline that grows too much, or that may."""
+        if self.substitute == ABSENT:
+            return False
+        if isinstance(self.original, float) and isinstance(self.substitute, float):
+            return self.substitute > self.original * (1 + OUTLINE_GROWTH) + ROUNDING
+        return True
+
+    @property
+    def distance(self) -> float:
+        """From 0 to 1."""
+        if isinstance(self.original, float) and isinstance(self.substitute, float):
+            return abs(self.substitute - self.original) / max(self.original, self.substitute)
+        return 0.5 if self.unknown else 1.0
+
+    def __str__(self) -> str:
+        return f"{self.column} {_shown(self.original)} → {_shown(self.substitute)}"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    fit: str
+    differences: tuple[Difference, ...]
+
+    @property
+    def text(self) -> str:
+        return "; ".join(map(str, self.differences))
+
+    @property
+    def distance(self) -> float:
+        """For ranking: each mounting dimension to change counts as one, and then by how much things differ."""
+        changes = sum(d.role != "outline" and not d.unknown for d in self.differences)
+        return changes + sum(d.distance for d in self.differences)
+
+
+def dimension(part: Row, column: str) -> Dimension:
+    value = part.get(column)
+    if value is not None:
+        return value if isinstance(value, str) else float(value)
+    # A flange with no holes has no bolt size either.
+    sources = [derived.source for derived in FAMILIES[part["family"]].derived if derived.column == column]
+    absent = part.get("absent_columns") or ()
+    return ABSENT if any(name in absent for name in (column, *sources)) else None
+
+
+def size_of(part: Row) -> tuple[Dimension, ...] | None:
+    """Parts are candidates for each other when this is equal. None if some of it is unknown."""
+    size = tuple(dimension(part, column) for column in FAMILIES[part["family"]].interface.size)
+    return None if None in size else size
+
+
+def interface_of(part: Row) -> tuple[Dimension, ...]:
+    """All that `compare` looks at."""
+    return tuple(dimension(part, column) for column in _roles(FAMILIES[part["family"]]))
+
+
+def compare(original: Row, candidate: Row) -> Comparison:
+    """Both are rows of one family's table."""
+    return compare_interfaces(FAMILIES[original["family"]], interface_of(original), interface_of(candidate))
+
+
+def compare_interfaces(family: Family, original: tuple[Dimension, ...], candidate: tuple[Dimension, ...]) -> Comparison:
+    differences = tuple(
+        Difference(column, old, new, role)
+        for (column, role), old, new in zip(_roles(family).items(), original, candidate, strict=True)
+        if not _agree(old, new, 0 if role == "size" else MOUNTING_TOLERANCE_MM)
+    )
+    mounting = [difference for difference in differences if difference.role != "outline"]
+    if any(not difference.unknown for difference in mounting):
+        return Comparison("rework", differences)
+    if mounting:
+        return Comparison("unverified", differences)
+    grows = any(difference.may_not_clear for difference in differences)
+    return Comparison("check_clearance" if grows else "drop_in", differences)
+
+
+def _roles(family: Family) -> dict[str, Literal["size", "mounting", "outline"]]:
+    interface = family.interface
+    roles: dict[str, Literal["size", "mounting", "outline"]] = dict.fromkeys(interface.mounting, "mounting")
+    for column in interface.size:
+        roles[column] = "size"
+    for column in interface.outline:
+        roles.setdefault(column, "outline")
+    return roles
+
+
+def _agree(old: Dimension, new: Dimension, tolerance: float) -> bool:
+    if isinstance(old, float) and isinstance(new, float):
+        return abs(old - new) <= tolerance + ROUNDING
+    return old is not None and old == new
+
+
+def _shown(value: Dimension) -> str:
+    return "unknown" if value is None else f"{value:g}" if isinstance(value, float) else value

@@ -1,0 +1,83 @@
+"""Reads the TOML files that engineers write, whose quantities carry units, into strict models."""
+
+import codecs
+import tomllib
+from difflib import get_close_matches
+from functools import partial
+from pathlib import Path
+from typing import Annotated, Any, TypeVar, get_args
+
+from pydantic import BaseModel, BeforeValidator, Field, ValidationError
+
+from pipeline.errors import MotionrefError
+from pipeline.units import read_quantity
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def quantity(kind: str, *, signed: bool = False) -> BeforeValidator:
+    return BeforeValidator(partial(read_quantity, kind=kind, signed=signed))
+
+
+Force = Annotated[float, quantity("force")]
+Length = Annotated[float, quantity("length")]
+Speed = Annotated[float, quantity("speed")]
+Rpm = Annotated[float, quantity("rotational speed")]
+LoadFactor = Annotated[float, Field(ge=1, le=100, strict=True)]
+
+
+def read_text(path: Path) -> str:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise MotionrefError(f"{path}: {error.strerror}. Check the file's name.") from error
+    for mark, encoding in ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"), (b"\xfe\xff", "utf-16")):
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    # A legacy code page is harmless in a comment. In a key or a unit, the replacement mark is refused by name.
+    return data.decode("utf-8-sig", errors="replace")
+
+
+def parse_toml(text: str, source: str, error_type: type[MotionrefError] = MotionrefError) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
+    except (ValueError, RecursionError) as error:
+        advice = 'A quantity goes in straight quotes, as in stroke = "600 mm".'
+        raise error_type(f"{source}: not valid TOML: {error}. {advice}") from error
+
+
+def validate(
+    model: type[Model], data: Any, source: str, error_type: type[MotionrefError] = MotionrefError, within: str = ""
+) -> Model:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        lines = [f"{source}: {_describe(model, problem, within)}" for problem in error.errors()]
+        raise error_type("\n".join(lines)) from error
+
+
+def _describe(model: type[BaseModel], problem: Any, within: str) -> str:
+    steps = (f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in problem["loc"])
+    field = (within + "".join(steps)).lstrip(".")
+    if problem["type"] == "extra_forbidden":
+        known = _keys_at(model, problem["loc"][:-1])
+        close = get_close_matches(str(problem["loc"][-1]).lower(), known, n=1)
+        message = f"unknown key. Did you mean {close[0]}?" if close else f"unknown key. Use {', '.join(known)}."
+    elif problem["type"] == "missing":
+        message = "missing. Add it."
+    elif problem["type"] == "tuple_type":
+        message = "must be a list. A section that can repeat has double brackets, [[like.this]]."
+    elif problem["type"] == "model_type":
+        message = "must be one section, or a table in braces."
+    else:
+        message = problem["msg"].removeprefix("Value error, ").replace("Input should", "must")
+    return f"{field}: {message}" if field else message
+
+
+def _keys_at(model: type[BaseModel], path: tuple[Any, ...]) -> list[str]:
+    for step in path:
+        if step in model.model_fields:
+            annotation = model.model_fields[step].annotation
+            options = (annotation, *get_args(annotation))
+            model = next((m for m in options if isinstance(m, type) and issubclass(m, BaseModel)), model)
+    return list(model.model_fields)
