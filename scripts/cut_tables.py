@@ -23,8 +23,9 @@ HAN = re.compile(r"[\u3400-\u9fff]")
 TAG = re.compile(r"</?[a-z]+[^<>]*>")
 MATH = re.compile(r"\$[^$]*\$")
 WORD = re.compile(r"[A-Za-z]{3,}")
-SENTENCE_MARK = re.compile(r"[。！？；]|[\u3400-\u9fff] ?[，!?]|[a-z]{3}\.(?: |$)")
+SENTENCE_MARK = re.compile(r"[。！？；]|[\u3400-\u9fff] ?[，!?]|[\u3400-\u9fff]\.$|[a-z]{3}\.(?: |$)|请|請|注意")
 LIST_ITEM = re.compile(r"[-*■◆➤▶] |[※•·●|\[]|\(?\*\d|[注註][ \d:：)）.]")
+BULLETED_TITLE = re.compile(r"- [\u3400-\u9fff]{2,10}(?:\([A-Z]\))?")
 TITLE = re.compile(r"^(?:表|Table) ?\d|尺寸表|[规規]格表|[对對]照表|系列$|[A-Z] ?[型形]")
 UNIT_LINE = re.compile(r"[单單] ?位(?![长長置])|\bunits? ?:", re.IGNORECASE)
 PAGE_REFERENCE = re.compile(r"[A-Z]?-?\d{1,3}")
@@ -80,11 +81,13 @@ def holds_figures(grid: Grid) -> bool:
         return False
     # A column of remarks does not cost a table its place when the table is there for its ranges.
     if any(map(is_prose, cells)):
-        return sum(is_figure(cell) and bool(RANGE.search(cell)) for cell in cells) >= 2
+        return figures >= len(cells) / 4 and sum(is_figure(cell) and bool(RANGE.search(cell)) for cell in cells) >= 2
     return figures >= len(cells) / 7
 
 
 def is_caption(line: str) -> bool:
+    if BULLETED_TITLE.fullmatch(line):
+        return True
     if is_prose(line) or LIST_ITEM.match(line) or len(line) > 120 or re.search(r"\$\$|[。，,]$", line):
         return False
     return bool(UNIT_LINE.search(line)) or (bool(re.search(r"\w", line)) and not LEGEND.search(line))
@@ -92,6 +95,8 @@ def is_caption(line: str) -> bool:
 
 def caption_reach(line: str) -> int:
     """How many lines of text above a table this line may stand and still belong to it."""
+    if BULLETED_TITLE.fullmatch(line):
+        return 1
     if line.startswith("#") or UNIT_LINE.search(line) or TITLE.search(line):
         return 24
     return 8 if re.search(r"[A-Za-z]", line) and not re.match(r"[圖图]", line) else 2
