@@ -2,12 +2,29 @@
 
 from pathlib import Path
 
+from pipeline.errors import MotionrefError
 from pipeline.extract.encoding import read_text
-from pipeline.extract.table import Cell, Extraction, Table
+from pipeline.extract.table import UNMAPPED_GLYPH, Cell, Extraction, Problem, Table
+
+MAX_COLUMNS = 1000
+"""Every row is padded to its table's widest, so one runaway line could otherwise fill the memory."""
 
 
 def extract_text(path: Path) -> Extraction:
-    return Extraction(path.name, parse_tables(read_text(path), path.name))
+    text = read_text(path)
+    problems = []
+    for number, line in enumerate(split_lines(text), start=1):
+        if line.count("\t") >= MAX_COLUMNS:
+            raise MotionrefError(
+                f"{path}: line {number} has over {MAX_COLUMNS} cells, so it is no table row. Check its line breaks."
+            )
+        if UNMAPPED_GLYPH in line and "\t" in line:
+            message = "A character of this row was lost before the text was saved"
+            problems.append(Problem("unmapped_glyph", message, line=number))
+    tables = parse_tables(text, path.name)
+    if not tables:
+        problems.append(Problem("no_tables", "No line holds a tab. The cells of a table must be separated by tabs"))
+    return Extraction(path.name, tables, problems)
 
 
 def parse_tables(text: str, document: str) -> list[Table]:
