@@ -1,0 +1,116 @@
+"""Words, rules and boxes on a page, and quarter turns of them.
+
+Everything is laid out in a *frame*: the page turned so that some text reads left to right, with y growing
+downwards. Frame 0 is the unrotated page; frame 1 is for text that runs up it, and so on.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from pipeline.extract.table import Box
+
+ASCENT = 0.75
+DESCENT = 0.15
+
+
+@dataclass(slots=True, eq=False)
+class Word:
+    """Glyphs of one size that follow each other on a baseline with no gap."""
+
+    text: str
+    left: float
+    right: float
+    baseline: float
+    size: float
+    after_space: bool = False
+    """The document itself prints a space before it."""
+    script: str = ""
+    """`^` or `_` for a raised or lowered word, which then has the baseline and size of the word it belongs to."""
+    sideways: bool = False
+
+    @property
+    def centre(self) -> float:
+        return (self.left + self.right) / 2
+
+    @property
+    def middle(self) -> float:
+        return self.baseline - (ASCENT - DESCENT) / 2 * self.size
+
+    @property
+    def box(self) -> Box:
+        return Box(self.left, self.baseline - ASCENT * self.size, self.right, self.baseline + DESCENT * self.size)
+
+
+class Rule(NamedTuple):
+    """A horizontal line at y = `position` or a vertical one at x = `position`."""
+
+    position: float
+    start: float
+    end: float
+
+
+class Rules(NamedTuple):
+    horizontal: list[Rule]
+    vertical: list[Rule]
+
+    def turned(self, quarters: int) -> "Rules":
+        horizontal, vertical = self
+        for _ in range(quarters % 4):
+            horizontal, vertical = (
+                [Rule(x, -bottom, -top) for x, top, bottom in vertical],
+                [Rule(-y, left, right) for y, left, right in horizontal],
+            )
+        return Rules(sorted(horizontal), sorted(vertical))
+
+
+class Pane(NamedTuple):
+    """A printed cell: one rectangle of a table, which may cover several rows and columns."""
+
+    box: Box
+    words: list[Word]
+
+
+def turn(box: Box, quarters: int) -> Box:
+    """The same rectangle in the frame that is `quarters` further on."""
+    for _ in range(quarters % 4):
+        box = Box(-box.bottom, box.left, -box.top, box.right)
+    return box
+
+
+def enclose(boxes: Iterable[Box]) -> Box:
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return Box(min(lefts), min(tops), max(rights), max(bottoms))
+
+
+def words_in(box: Box, words: Iterable[Word]) -> list[Word]:
+    left, top, right, bottom = box
+    return [word for word in words if top <= word.middle < bottom and left <= word.centre < right]
+
+
+def overlap(start: float, end: float, other_start: float, other_end: float) -> float:
+    """The length that two intervals share; negative for the gap between them."""
+    return min(end, other_end) - max(start, other_start)
+
+
+class Groups:
+    """Disjoint sets of the numbers below `count`."""
+
+    def __init__(self, count: int) -> None:
+        self._parents = list(range(count))
+
+    def find(self, item: int) -> int:
+        parents = self._parents
+        while parents[item] != item:
+            parents[item] = item = parents[parents[item]]
+        return item
+
+    def join(self, one: int, other: int) -> None:
+        self._parents[self.find(one)] = self.find(other)
+
+    def sets(self) -> list[list[int]]:
+        """Those with more than one member."""
+        members: dict[int, list[int]] = {}
+        for item in range(len(self._parents)):
+            members.setdefault(self.find(item), []).append(item)
+        return [group for group in members.values() if len(group) > 1]

@@ -1,0 +1,130 @@
+"""The words of a page, from PDFium's glyph boxes."""
+
+import ctypes
+import math
+import struct
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+
+import pypdfium2
+
+from pipeline.extract.pdf import native
+from pipeline.extract.pdf.geometry import Word
+from pipeline.extract.table import UNMAPPED_GLYPH, Box
+
+# Distances are in font sizes.
+WORD_GAP = 0.16
+"""The narrowest gap that reads as a space. A thin space between thousands is just wider."""
+OVERPRINT_SHIFT = 0.13
+"""A glyph this near its twin is a second strike. The narrowest letters advance by 0.2."""
+
+Glyph = tuple[str, int, float, float, float, float, bool]
+"""Text, frame, left, right, baseline, size, and whether a printed space precedes it."""
+
+_LINE_END_HYPHENS = (0x02, 0xAD, 0xFFFE)
+_unpack_box = struct.Struct("4f").unpack
+
+
+def read_words(text_page: pypdfium2.PdfTextPage, visible: Box) -> dict[int, list[Word]]:
+    """The words inside `visible`, by the frame in which they read left to right."""
+    frames: dict[int, list[Word]] = {}
+    word, word_frame = None, -1
+    for text, frame, left, right, baseline, size, after_space in _struck_once(_glyphs(text_page, visible)):
+        if (
+            word is not None
+            and frame == word_frame
+            and -0.45 * size < left - word.right < (0.08 if after_space else WORD_GAP) * size
+            and abs(baseline - word.baseline) < 0.03 * size
+            and abs(size - word.size) < 0.06 * size
+        ) or (word is not None and word.right == right and word.baseline == baseline):  # the rest of a ligature
+            word.text += text
+            word.right = right
+        else:
+            word, word_frame = Word(text, left, right, baseline, size, after_space), frame
+            frames.setdefault(frame, []).append(word)
+    return frames
+
+
+def _glyphs(text_page: pypdfium2.PdfTextPage, visible: Box) -> Iterator[Glyph]:
+    handle = text_page.raw
+    box, matrix, origin = (ctypes.c_float * 4)(), (ctypes.c_float * 6)(), (ctypes.c_double * 2)()
+    origin_x, origin_y = native.outputs(origin)
+    min_x, min_y, max_x, max_y = visible.left, -visible.bottom, visible.right, -visible.top
+    last_top = last_bottom = baseline = size = 0.0
+    frame, after_space, high_surrogate = -1, False, 0
+    for index in range(text_page.count_chars()):
+        code = native.glyph_unicode(handle, index)
+        if 0xD800 <= code < 0xDC00:
+            high_surrogate = code
+            continue
+        if 0xDC00 <= code < 0xE000 and high_surrogate:
+            code, high_surrogate = 0x10000 + ((high_surrogate - 0xD800) << 10) + code - 0xDC00, 0
+        text = UNMAPPED_GLYPH if native.glyph_is_unmapped(handle, index) == 1 else _character(code)
+        if text == " ":
+            after_space = after_space or not native.glyph_is_generated(handle, index)
+            continue
+        native.glyph_box(handle, index, box)
+        left, top, right, bottom = _unpack_box(box)
+        if not (text and min_x <= (left + right) / 2 <= max_x and min_y <= (top + bottom) / 2 <= max_y):
+            continue
+        # Most glyphs stand level with the one before, which saves three of the six calls.
+        if frame != 0 or top != last_top or bottom != last_bottom:
+            last_top, last_bottom = top, bottom
+            native.glyph_matrix(handle, index, matrix)
+            native.glyph_origin(handle, index, origin_x, origin_y)
+            frame, size = _pose(matrix[:4], native.glyph_font_size(handle, index))
+            baseline = (-origin[1], origin[0], origin[1], -origin[0])[frame]
+        if frame == 0:
+            yield text, 0, left, right, baseline, size, after_space
+        elif frame > 0:
+            start, end = ((bottom, top), (-right, -left), (-top, -bottom))[frame - 1]
+            yield text, frame, start, end, baseline, size, after_space
+        after_space = False
+
+
+def _pose(matrix: list[float], font_size: float) -> tuple[int, float]:
+    """A glyph's frame and its size on the page. Slanting text, such as a watermark, has frame -1."""
+    a, b, c, d = matrix if font_size >= 0 else [-value for value in matrix]
+    quarters = math.atan2(b, a) / (math.pi / 2)
+    size = abs(font_size * (a * d - b * c)) / (math.hypot(a, b) or 1)
+    upright = abs(quarters - round(quarters)) < 0.06 and size > 0.1
+    return (round(quarters) % 4 if upright else -1), size
+
+
+@cache
+def _character(code: int) -> str:
+    if code in _LINE_END_HYPHENS:
+        return "-"
+    if not 0 < code <= 0x10FFFF:
+        return UNMAPPED_GLYPH
+    character = chr(code)
+    category = unicodedata.category(character)
+    if category[0] == "Z" or character in "\t\r\n":
+        return " "
+    if category == "Cf":
+        return ""
+    if category in ("Cc", "Co", "Cs"):
+        return UNMAPPED_GLYPH
+    # Fonts share one glyph between a radical and its ideograph, and then often name the radical.
+    is_stand_in = 0x2E80 <= code <= 0x2FDF or 0xF900 <= code <= 0xFB06
+    return unicodedata.normalize("NFKC", character) if is_stand_in else character
+
+
+def _struck_once(glyphs: Iterator[Glyph]) -> Iterator[Glyph]:
+    """Without the second strikes that make a bold face out of a plain one."""
+    strikes: dict[tuple[str, int], list[Glyph]] = {}
+    for glyph in glyphs:
+        text, frame, left, right, baseline, size, _ = glyph
+        shift = OVERPRINT_SHIFT * size
+        first, last = int((baseline - shift) // 4), int((baseline + shift) // 4)
+        for twin in strikes.get((text, int(baseline // 4)), ()):
+            if -shift < twin[2] - left < shift and abs(twin[4] - baseline) < shift and twin[1] == frame:
+                # The letters of a ligature such as ff all have its box.
+                in_ligature = text == "f" and twin[2:5] == (left, right, baseline)
+                if not in_ligature:
+                    break
+        else:
+            for band in range(first, last + 1):
+                strikes.setdefault((text, band), []).append(glyph)
+            yield glyph

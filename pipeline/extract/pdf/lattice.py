@@ -1,0 +1,161 @@
+"""Cells that rules enclose. pdfplumber's table finder reads them, one band of rows at a time."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from pdfplumber.table import edges_to_intersections, intersections_to_cells
+
+from pipeline.extract.pdf.geometry import Groups, Pane, Rule, Rules, Word
+from pipeline.extract.pdf.rules import SNAP
+from pipeline.extract.table import Box
+
+REACH = 2.6
+"""How many points short of another a rule may stop and still meet it."""
+MAX_BAND_CORNERS = 4000
+"""The finder is quadratic in this. Only hatching and graph paper have more."""
+
+Wall = tuple[int, int, int]
+"""A rule in grid steps: its position, start and end."""
+Span = tuple[int, int, int, int]
+
+
+class Mesh(NamedTuple):
+    """Rules that touch each other."""
+
+    box: Box
+    rules: Rules
+
+    @property
+    def area(self) -> float:
+        return (self.box.right - self.box.left) * (self.box.bottom - self.box.top)
+
+
+def find_meshes(rules: Rules) -> list[Mesh]:
+    """The smallest first, so that a table takes its words before the frame around it can."""
+    horizontal, vertical = rules
+    groups = Groups(len(horizontal) + len(vertical))
+    ys = [rule.position for rule in horizontal]
+    for number, (x, top, bottom) in enumerate(vertical, start=len(horizontal)):
+        for index in range(bisect_left(ys, top - REACH), bisect_right(ys, bottom + REACH)):
+            if horizontal[index].start - REACH <= x <= horizontal[index].end + REACH:
+                groups.join(index, number)
+    meshes = []
+    for members in groups.sets():
+        level = [horizontal[index] for index in members if index < len(horizontal)]
+        plumb = [vertical[index - len(horizontal)] for index in members if index >= len(horizontal)]
+        (left, right), (top, bottom) = _extent(plumb, level), _extent(level, plumb)
+        if any(left + SNAP < rule.position < right - SNAP for rule in plumb):
+            meshes.append(Mesh(Box(left, top, right, bottom), Rules(level, plumb)))
+    return sorted(meshes, key=lambda mesh: mesh.area)
+
+
+def _extent(across: list[Rule], along: list[Rule]) -> tuple[float, float]:
+    """The outermost rules or, where a table has no border, the ends of the rules that run up to it."""
+    first, last = across[0].position, across[-1].position
+    start, end = min(rule.start for rule in along), max(rule.end for rule in along)
+    return (start if start < first - 2 * REACH else first), (end if end > last + 2 * REACH else last)
+
+
+def loose_end_share(mesh: Mesh) -> float:
+    """The rules of a table end at other rules or at its edge. Those of a drawing end anywhere."""
+    box, (horizontal, vertical) = mesh
+    loose = 0
+    for rules, crossing, edges in ((horizontal, vertical, box[::2]), (vertical, horizontal, box[1::2])):
+        stops = sorted([*edges, *(rule.position for rule in crossing)])
+        loose += sum(abs(stops[_nearest(stops, end)] - end) > 2 * REACH for rule in rules for end in rule[1:])
+    return loose / (2 * (len(horizontal) + len(vertical)))
+
+
+def enclosed_panes(mesh: Mesh, words: list[Word]) -> list[Pane]:
+    """Panes that tile the mesh's box, each with the words whose centres it holds."""
+    box, (horizontal, vertical) = mesh
+    xs = _grid_lines(box.left, box.right, vertical)
+    ys = _grid_lines(box.top, box.bottom, horizontal)
+    width, height = len(xs) - 1, len(ys) - 1
+    level = _walls(horizontal, ys, xs)
+    plumb = _walls(vertical, xs, ys)
+    owners: dict[tuple[int, int], Pane] = {}
+    panes = []
+    for top, bottom in pairwise(sorted({y for y, start, end in level if (start, end) == (0, width)})):
+        spans = _band_spans(
+            tuple((y - top, start, end) for y, start, end in level if top <= y <= bottom),
+            tuple(
+                (x, max(start, top) - top, min(end, bottom) - top)
+                for x, start, end in plumb
+                if start < bottom and end > top
+            ),
+        )
+        for left, upper, right, lower in spans:
+            pane = Pane(Box(xs[left], ys[top + upper], xs[right], ys[top + lower]), [])
+            panes.append(pane)
+            for row in range(top + upper, top + lower):
+                for column in range(left, right):
+                    owners[row, column] = pane
+    for word in words:
+        position = min(bisect_right(ys, word.middle), height) - 1, min(bisect_right(xs, word.centre), width) - 1
+        if position not in owners:
+            return []
+        owners[position].words.append(word)
+    return panes
+
+
+def _grid_lines(start: float, end: float, rules: list[Rule]) -> list[float]:
+    lines = [start]
+    for rule in rules:
+        if lines[-1] + REACH < rule.position < end - REACH:
+            lines.append(rule.position)
+    return [*lines, end]
+
+
+def _nearest(lines: list[float], value: float) -> int:
+    index = bisect_left(lines, value, 1, len(lines) - 1)
+    return index if lines[index] - value < value - lines[index - 1] else index - 1
+
+
+def _walls(rules: Iterable[Rule], positions: list[float], stops: list[float]) -> list[Wall]:
+    """With the outer border, printed or not. A rule counts for a cell if it runs along most of it."""
+    last = len(stops) - 1
+    pieces = [(_nearest(positions, at), _nearest(stops, start), _nearest(stops, end)) for at, start, end in rules]
+    walls: list[Wall] = []
+    for at, start, end in sorted([(0, 0, last), (len(positions) - 1, 0, last), *pieces]):
+        if walls and walls[-1][0] == at and start <= walls[-1][2]:
+            walls[-1] = at, walls[-1][1], max(end, walls[-1][2])
+        elif end > start:
+            walls.append((at, start, end))
+    return walls
+
+
+@lru_cache(maxsize=512)
+def _band_spans(level: tuple[Wall, ...], plumb: tuple[Wall, ...]) -> list[Span]:
+    """The cells between two rules that cross the whole table. Most bands are alike, so most come from the cache."""
+    edges = [
+        *({"orientation": "h", "x0": start, "x1": end, "top": y, "bottom": y} for y, start, end in level),
+        *({"orientation": "v", "x0": x, "x1": x, "top": start, "bottom": end} for x, start, end in plumb),
+    ]
+    corners = edges_to_intersections(edges, 0, 0)
+    if len(corners) > MAX_BAND_CORNERS:
+        return []
+    cells = [
+        (int(left), int(top), int(right), int(bottom)) for left, top, right, bottom in intersections_to_cells(corners)
+    ]
+    return list(_tiling([*cells, (0, 0, plumb[-1][0], level[-1][0])]))
+
+
+def _tiling(cells: list[Span]) -> Iterator[Span]:
+    """The finder's cells overlap around an L-shaped area. What smaller cells leave of one is cut into strips."""
+    taken: set[tuple[int, int]] = set()
+    for left, top, right, bottom in sorted(cells, key=lambda cell: (cell[2] - cell[0]) * (cell[3] - cell[1])):
+        free = {(row, column) for row in range(top, bottom) for column in range(left, right)} - taken
+        taken |= free
+        while free:
+            row, column = min(free)
+            end, below = column + 1, row + 1
+            while (row, end) in free:
+                end += 1
+            while all((below, step) in free for step in range(column, end)):
+                below += 1
+            free -= {(y, x) for y in range(row, below) for x in range(column, end)}
+            yield column, row, end, below

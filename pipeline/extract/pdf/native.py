@@ -1,0 +1,48 @@
+"""The PDFium functions that are called once per glyph or path, without ctypes' argument checks.
+
+The checks cost more than the calls. Callers must pass handles as pointers and outputs with `byref`.
+"""
+
+import ctypes
+from typing import Any
+
+import pypdfium2.raw as pdfium
+
+
+class Handle(ctypes.c_void_p):
+    """ctypes hands back a subclass of c_void_p as it is, where it would turn c_void_p itself into an int."""
+
+
+def _unchecked(function: Any, result: Any = ctypes.c_int) -> Any:
+    bare = type(function)(ctypes.cast(function, ctypes.c_void_p).value)
+    bare.argtypes = None
+    bare.restype = result
+    return bare
+
+
+glyph_unicode = _unchecked(pdfium.FPDFText_GetUnicode)
+glyph_is_unmapped = _unchecked(pdfium.FPDFText_HasUnicodeMapError)
+glyph_is_generated = _unchecked(pdfium.FPDFText_IsGenerated)
+glyph_box = _unchecked(pdfium.FPDFText_GetLooseCharBox)
+glyph_origin = _unchecked(pdfium.FPDFText_GetCharOrigin)
+glyph_matrix = _unchecked(pdfium.FPDFText_GetMatrix)
+glyph_font_size = _unchecked(pdfium.FPDFText_GetFontSize, ctypes.c_double)
+
+page_object = _unchecked(pdfium.FPDFPage_GetObject, Handle)
+form_object = _unchecked(pdfium.FPDFFormObj_GetObject, Handle)
+form_size = _unchecked(pdfium.FPDFFormObj_CountObjects)
+object_type = _unchecked(pdfium.FPDFPageObj_GetType)
+object_bounds = _unchecked(pdfium.FPDFPageObj_GetBounds)
+object_matrix = _unchecked(pdfium.FPDFPageObj_GetMatrix)
+fill_colour = _unchecked(pdfium.FPDFPageObj_GetFillColor)
+draw_mode = _unchecked(pdfium.FPDFPath_GetDrawMode)
+path_size = _unchecked(pdfium.FPDFPath_CountSegments)
+path_segment = _unchecked(pdfium.FPDFPath_GetPathSegment, Handle)
+segment_type = _unchecked(pdfium.FPDFPathSegment_GetType)
+segment_point = _unchecked(pdfium.FPDFPathSegment_GetPoint)
+
+
+def outputs(array: "ctypes.Array[Any]") -> list[Any]:
+    """A pointer to each element, for functions that return their results one number at a time."""
+    step = ctypes.sizeof(array) // len(array)
+    return [ctypes.byref(array, index * step) for index in range(len(array))]

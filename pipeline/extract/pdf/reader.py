@@ -1,0 +1,77 @@
+"""The tables of a PDF.
+
+To split a document over machines, call `read_pages` on ranges of `count_pages`, and `assemble` on all the pages.
+"""
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from pathlib import Path
+
+from pipeline.errors import MotionrefError, UsageError
+from pipeline.extract.pdf.joining import join_pages
+from pipeline.extract.pdf.layout import PageLayout
+from pipeline.extract.pdf.pool import PAGES_PER_WORKER, Worker, read_in_order, usable_cores
+from pipeline.extract.table import Extraction, Problem, Table
+
+PAGE_TIMEOUT_S = 30.0
+
+
+def extract_pdf(
+    path: Path, pages: Iterable[int] | None = None, workers: int | None = None, page_timeout_s: float = PAGE_TIMEOUT_S
+) -> Extraction:
+    """`pages` count from 1. By default all are read, by as many workers as there are cores."""
+    problems: list[Problem] = []
+    tables = stream_tables(path, iter_pages(path, pages, workers, page_timeout_s), problems, is_whole=pages is None)
+    return Extraction(path.name, list(tables), problems)
+
+
+def count_pages(path: Path) -> int:
+    with closing(Worker(path, PAGE_TIMEOUT_S)) as worker:
+        return worker.count_pages()
+
+
+def read_pages(path: Path, pages: Iterable[int], workers: int | None = 1) -> list[PageLayout]:
+    return list(iter_pages(path, pages, workers))
+
+
+def assemble(path: Path, pages: Iterable[PageLayout]) -> Extraction:
+    """The same as `extract_pdf`, from pages that were read elsewhere, in any order."""
+    problems: list[Problem] = []
+    tables = stream_tables(path, sorted(pages, key=lambda page: page.number), problems)
+    return Extraction(path.name, list(tables), problems)
+
+
+def iter_pages(
+    path: Path, pages: Iterable[int] | None = None, workers: int | None = None, page_timeout_s: float = PAGE_TIMEOUT_S
+) -> Iterator[PageLayout]:
+    with closing(Worker(path, page_timeout_s)) as first:
+        count = first.count_pages()
+        numbers = set()
+        for number in range(1, count + 1) if pages is None else pages:
+            if not 1 <= number <= count:
+                raise UsageError(f"{path}: there is no page {number}. Choose pages from 1 to {count}.")
+            numbers.add(number)
+        wanted = workers or min(usable_cores(), math.ceil(len(numbers) / PAGES_PER_WORKER))
+        others = [Worker(path, page_timeout_s) for _ in range(min(wanted, len(numbers)) - 1)]
+        yield from read_in_order([first, *others], sorted(numbers))
+
+
+def stream_tables(
+    path: Path, pages: Iterable[PageLayout], problems: list[Problem], is_whole: bool = True
+) -> Iterator[Table]:
+    """Yields tables as they are completed, and adds the pages' problems to `problems`."""
+    has_text, all_failed = False, True
+
+    def noted() -> Iterator[PageLayout]:
+        nonlocal has_text, all_failed
+        for page in pages:
+            problems.extend(page.problems)
+            has_text, all_failed = has_text or page.has_text, all_failed and page.has_failed
+            yield page
+
+    yield from join_pages(path.name, noted())
+    if is_whole and all_failed:
+        raise MotionrefError(f"{path}: the PDF is damaged: no page could be read. Save a new copy from a PDF viewer.")
+    if is_whole and not has_text:
+        raise MotionrefError(f"{path}: no page has a text layer, so this is probably a scan. Run OCR on it first.")

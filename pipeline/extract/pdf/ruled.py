@@ -1,0 +1,187 @@
+"""Tables with both horizontal and vertical rules, including those that leave some of their rules out."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from pipeline.extract.pdf.geometry import Pane, Word, words_in
+from pipeline.extract.pdf.lattice import Mesh, enclosed_panes, loose_end_share
+from pipeline.extract.pdf.lines import group_lines, is_number, line_text, split_line
+from pipeline.extract.pdf.rows import Line, body_panes
+from pipeline.extract.table import Box
+
+COLUMN_GAP = 0.8
+"""In font sizes: a gap in a ruled cell that is too wide to be a space."""
+MAX_STACKED_LINES = 3
+"""A ruled row may hold a few models, one to a line. With more, it is a run of rows without rules."""
+
+
+def ruled_table(mesh: Mesh, words: list[Word]) -> list[Pane]:
+    """The mesh's panes, or none if it is a drawing or its rules do not tell the columns apart.
+
+    `words` are all those of the page that are still free, as rows may lie just outside the rules.
+    """
+    inside = words_in(mesh.box, words)
+    if len(inside) < 2 or 2 * _length([word for word in inside if word.sideways]) > 1.6 * _length(inside):
+        return []
+    if loose_end_share(mesh) > 0.2:
+        return []
+    panes = enclosed_panes(mesh, inside)
+    xs = sorted({x for pane in panes for x in (pane.box.left, pane.box.right)})
+    panes = [part for pane in panes for part in _split_across(pane, xs)]
+    if not _is_table(panes) or _hides_columns(panes):
+        return []
+    panes = _split_down(_join_straddled(panes))
+    panes = [part for band in _bands(panes) for part in _split_band(band, xs, panes)]
+    return panes + _outer_rows(mesh.box, xs, words)
+
+
+def _length(words: list[Word]) -> int:
+    return sum(len(word.text) for word in words)
+
+
+def _is_table(panes: list[Pane]) -> bool:
+    """Drawings and charts have a label here and there; tables have rows of text."""
+    filled: dict[float, int] = defaultdict(int)
+    for pane in panes:
+        filled[pane.box.top] += bool(pane.words)
+    count = sum(filled.values())
+    rows = sum(cells > 1 for cells in filled.values())
+    return count > 1 and (count >= 0.4 * len(panes) or (rows > 1 and count >= 0.15 * len(panes)))
+
+
+def _split_across(pane: Pane, xs: list[float]) -> list[Pane]:
+    """Columns go on through a row without vertical rules, if its text keeps to them."""
+    box, words = pane
+    inner = xs[bisect_right(xs, box.left) : bisect_left(xs, box.right)] if len(words) > 1 else []
+    if not inner:
+        return [pane]
+    pieces = [piece for line in group_lines(words) for piece in split_line(line)]
+    cuts = [x for x in inner if not any(piece[0].left < x - 1 and piece[-1].right > x + 1 for piece in pieces)]
+    parts = [box._replace(left=left, right=right) for left, right in pairwise([box.left, *cuts, box.right])]
+    split = [Pane(part, words_in(part, words)) for part in parts]
+    filled = [part.words for part in split if part.words]
+    # Two-glyph titles are often spread over their cell.
+    is_spread_title = all(len(word.text) == 1 and word.text >= "\u2e80" for word in words)
+    return split if len(filled) > 1 and 2 * len(filled) > len(split) and not is_spread_title else [pane]
+
+
+def _hides_columns(panes: list[Pane]) -> bool:
+    """Whether rules only part groups of columns, so that cell after cell holds numbers side by side."""
+    lines: dict[tuple[float, float], list[bool]] = defaultdict(list)
+    for box, words in panes:
+        for line in group_lines(words) if len(words) > 1 else [words] if words else []:
+            pieces = split_line(line, COLUMN_GAP)
+            lines[box.left, box.right].append(len(pieces) > 1 and any(is_number(line_text(p)) for p in pieces[1:]))
+    crowded = [column for column in lines.values() if sum(column) >= max(2, 0.5 * len(column))]
+    return len(crowded) > 0.1 * len({box.left for box, _ in panes})
+
+
+def _join_straddled(panes: list[Pane]) -> list[Pane]:
+    """A stripe runs on behind a value that two rows share."""
+    by_top = {(box.left, box.right, box.top): index for index, (box, _) in enumerate(panes)}
+    joined: dict[int, Pane | None] = {}
+    for index, (box, words) in enumerate(panes):
+        below = by_top.get((box.left, box.right, box.bottom))
+        if below is None or index in joined or below in joined or bool(words) == bool(panes[below].words):
+            continue
+        both = words or panes[below].words
+        if all(abs(word.middle - box.bottom) < 0.2 * word.size for word in both):
+            joined[index], joined[below] = Pane(box._replace(bottom=panes[below].box.bottom), both), None
+    return [pane for index, original in enumerate(panes) if (pane := joined.get(index, original))]
+
+
+def _split_down(panes: list[Pane]) -> list[Pane]:
+    """Rows go on through a column without horizontal rules, if it has a line level with each of them."""
+    ys = sorted({y for pane in panes for y in (pane.box.top, pane.box.bottom)})
+    levels = {
+        (box.top, box.bottom): words[0].baseline for box, words in panes if len(words) == 1 and is_number(words[0].text)
+    }
+    result = []
+    for pane in panes:
+        rows = list(pairwise(ys[bisect_left(ys, pane.box.top) : bisect_right(ys, pane.box.bottom)]))
+        lines = group_lines(pane.words) if len(rows) > 1 else []
+        if len(lines) == len(rows) and all(
+            row in levels and abs(levels[row] - line[0].baseline) < 0.1 * line[0].size
+            for row, line in zip(rows, lines, strict=True)
+        ):
+            result += [
+                Pane(pane.box._replace(top=top, bottom=bottom), line)
+                for (top, bottom), line in zip(rows, lines, strict=True)
+            ]
+        else:
+            result.append(pane)
+    return result
+
+
+def _bands(panes: list[Pane]) -> Iterator[list[Pane]]:
+    """Panes between rules that cross the whole table."""
+    band: list[Pane] = []
+    bottom = float("-inf")
+    for pane in sorted(panes, key=lambda pane: (pane.box.top, pane.box.left)):
+        if band and pane.box.top >= bottom:
+            yield band
+            band = []
+        band.append(pane)
+        bottom = max(bottom, pane.box.bottom)
+    yield band
+
+
+def _split_band(band: list[Pane], xs: list[float], table: list[Pane]) -> list[Pane]:
+    """Cuts a ruled row that holds a run of rows into those rows."""
+    if sum(len(pane.words) > 1 for pane in band) < 2 or len({(box.top, box.bottom) for box, _ in band}) > 1:
+        return band
+    stacks = [[is_number(line_text(line)) for line in group_lines(pane.words)] for pane in band]
+    depth = max(map(sum, stacks))
+    if depth < 2 or sum(len(stack) >= depth for stack in stacks) < 2:
+        return band
+    if depth <= MAX_STACKED_LINES:
+        members = {id(pane) for pane in band}
+        elsewhere = (pane for pane in table if pane.words and id(pane) not in members)
+        if any(is_number(line_text(group_lines(pane.words)[0])) for pane in elsewhere):
+            return band
+    spans = {word: (xs.index(box.left), xs.index(box.right)) for box, words in band for word in words}
+    lines = []
+    for words in group_lines(list(spans)):
+        lines.append(Line({}, words[0].middle, words[0].size))
+        for word in words:
+            lines[-1].cells.setdefault(spans[word], []).append(word)
+    return body_panes(lines, xs, band[0].box.top, band[0].box.bottom, [])
+
+
+def _outer_rows(box: Box, xs: list[float], words: list[Word]) -> list[Pane]:
+    """Rows above and below the rules: a header that stands on the top rule, or a body under a ruled header."""
+    beside = [word for word in words if box.left <= word.centre < box.right]
+    above = _fitting_lines(group_lines([word for word in beside if word.middle < box.top])[::-1], xs, box.top)[::-1]
+    below = _fitting_lines(group_lines([word for word in beside if word.middle >= box.bottom]), xs, box.bottom)
+    panes = []
+    if above:
+        panes += body_panes(above, xs, above[0].middle - above[0].size, box.top, [])
+    if below:
+        panes += body_panes(below, xs, box.bottom, below[-1].middle + below[-1].size, [])
+    return panes
+
+
+def _fitting_lines(lines: list[list[Word]], xs: list[float], edge: float) -> list[Line]:
+    """The run of lines next to `edge` whose phrases each keep to one column."""
+    fitting: list[Line] = []
+    for words in lines:
+        line = Line({}, words[0].middle, words[0].size)
+        if abs(line.middle - edge) > (3.2 if fitting else 1.7) * line.size:
+            break
+        for piece in split_line(words):
+            column = bisect_right(xs, piece[0].left + 1) - 1
+            if not 0 <= column < len(xs) - 1 or piece[-1].right > xs[column + 1] + 1:
+                return _trimmed(fitting, xs)
+            line.cells.setdefault((column, column + 1), []).extend(piece)
+        fitting.append(line)
+        edge = line.middle
+    return _trimmed(fitting, xs)
+
+
+def _trimmed(lines: list[Line], xs: list[float]) -> list[Line]:
+    """Without the captions and notes at the far end, which fill few columns."""
+    while lines and len(lines[-1].cells) < max(3, (len(xs) - 1) / 2):
+        lines.pop()
+    return lines

@@ -1,0 +1,82 @@
+"""The process that reads pages, so that a crash or a hang in PDFium costs one page and not the run.
+
+It takes pickled requests on stdin and answers on stdout: `None` asks for the number of pages, and a number
+for that page's layout.
+"""
+
+import faulthandler
+import gc
+import os
+import pickle
+import signal
+import sys
+from pathlib import Path
+
+import pypdfium2
+
+from pipeline.errors import MotionrefError
+from pipeline.extract.pdf.layout import PageLayout
+from pipeline.extract.pdf.opening import open_pdf
+from pipeline.extract.pdf.page import read_page
+
+PAGES_PER_OPENING = 100
+"""PDFium keeps what it has parsed until the document is closed, so it is reopened now and then."""
+
+
+class PageReader:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._document: pypdfium2.PdfDocument | None = None
+        self._pages_read = 0
+
+    def answer(self, number: int | None) -> int | PageLayout | MotionrefError:
+        try:
+            document = self._open()
+        except MotionrefError as error:
+            return error
+        if number is None:
+            return len(document)
+        self._pages_read += 1
+        try:
+            page = document[number - 1]
+            try:
+                return read_page(page, number)
+            finally:
+                page.close()
+        except Exception as error:  # whatever a page holds, the other pages are still worth reading
+            return PageLayout.failed(number, "page_failed", f"The page could not be read ({error!r}).")
+
+    def _open(self) -> pypdfium2.PdfDocument:
+        if self._document is not None and self._pages_read >= PAGES_PER_OPENING:
+            self._document.close()
+            self._document, self._pages_read = None, 0
+        if self._document is None:
+            self._document = open_pdf(self._path)
+        return self._document
+
+
+def serve(path: Path, timeout_s: float) -> None:
+    # Ctrl-C is for the parent, which then stops its workers.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Whatever a library prints must not get mixed into the answers.
+    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    # A page makes many small objects and next to no cycles.
+    gc.set_threshold(50_000)
+    reader = PageReader(path)
+    answer: object = "ready"
+    while True:
+        pickle.dump(answer, answers)
+        answers.flush()
+        try:
+            request = pickle.load(sys.stdin.buffer)
+        except EOFError:
+            return
+        # This watchdog is a C thread: it fires inside PDFium too, and even if the parent is gone.
+        faulthandler.dump_traceback_later(timeout_s, exit=True)
+        answer = reader.answer(request)
+        faulthandler.cancel_dump_traceback_later()
+
+
+if __name__ == "__main__":
+    serve(Path(sys.argv[1]), float(sys.argv[2]))
