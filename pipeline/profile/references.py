@@ -1,0 +1,73 @@
+"""How a reference table is found and read: a `[[references]]` section of catalog.toml."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from pipeline.profile.base import Pattern, Strict
+from schemas.model import TableSchema
+from schemas.references import REFERENCE_TABLES, SOURCE
+
+SCHEMAS = {schema.name: schema for schema in REFERENCE_TABLES}
+FOLLOW_FROM_MODEL = ("series", "nominal_size")
+
+
+class Reference(Strict):
+    """Patterns are searched for in cleaned text. A table is read by the first section that it matches."""
+
+    table: str
+    """The warehouse table to fill."""
+    says: tuple[Pattern, ...] = Field(min_length=1)
+    """Each is found in some cell."""
+    caption: Pattern | None = None
+    """Found in one of the lines just above."""
+    layout: Literal["rows", "columns", "length_bands"] = "rows"
+    """`columns`: the headings run down the left. `length_bands`: a pair of tolerances per grade and length."""
+    values: Pattern = "."
+    """The headings of the columns that hold the values."""
+    columns: dict[str, Pattern] = Field(default_factory=dict)
+    """Warehouse column -> heading of the printed column that gives it."""
+    merged: tuple[str, ...] = ()
+    """Those of `columns` in which a blank stands for the cell above."""
+    labels: dict[str, Pattern | dict[str, Pattern]] = Field(default_factory=dict)
+    """Warehouse column -> what to pick from a value's headings or row: the matches, or the name of what matches."""
+    fixed: dict[str, str | int | tuple[str, ...]] = Field(default_factory=dict)
+    """Warehouse column -> its value where the table prints none. A list gives a row for each."""
+    unit: str | None = None
+    """The values' unit, for a table that prints none."""
+
+    @property
+    def target(self) -> TableSchema:
+        return SCHEMAS[self.table]
+
+    @model_validator(mode="after")
+    def _fits_its_table(self) -> Self:
+        if self.table not in SCHEMAS:
+            raise ValueError(f"table {self.table!r} is not one of {', '.join(SCHEMAS)}")
+        if self.layout == "length_bands" and self.table != "lead_accuracies":
+            raise ValueError("only lead_accuracies can have the layout length_bands")
+        if self.table == "vendor_cross_references" and "model" not in self.columns:
+            raise ValueError("vendor_cross_references needs columns.model, the heading of the catalog's own models")
+        if stray := set(self.merged) - set(self.columns):
+            raise ValueError(f"merged names {', '.join(sorted(stray))}, which is not among columns")
+        own = {column.name: column for column in self.target.columns[1:] if column not in SOURCE}
+        given = {*self.columns, *self.labels, *self.fixed}
+        if unknown := given - set(own) - {"model"}:
+            raise ValueError(f"{self.table} has no column {', '.join(sorted(unknown))}; it has {', '.join(own)}")
+        if "model" in given:
+            given |= {*FOLLOW_FROM_MODEL, "other_brand", "other_model"}
+        if self.layout == "length_bands":
+            given |= {"grade", "measure"}
+        if missing := [name for name, column in own.items() if column.required and name not in given]:
+            raise ValueError(f"{self.table} needs {', '.join(missing)} from columns, labels or fixed")
+        for name, column in own.items():
+            if column.choices and (wrong := set(self._stated(name)) - set(column.choices)):
+                raise ValueError(f"{name} cannot be {', '.join(sorted(wrong))}; use {', '.join(column.choices)}")
+            if column.type != "VARCHAR" and not all(word.replace(".", "", 1).isdigit() for word in self._stated(name)):
+                raise ValueError(f"{name} takes numbers")
+        return self
+
+    def _stated(self, column: str) -> list[str]:
+        """The values of a column that the profile itself spells out."""
+        names, fixed = self.labels.get(column), self.fixed.get(column, ())
+        return [*(names if isinstance(names, dict) else ()), *(fixed if isinstance(fixed, tuple) else [str(fixed)])]
