@@ -1,5 +1,6 @@
 """The `motionref` command. Only the chosen subcommand's module is imported, which keeps lookups quick."""
 
+import io
 import os
 import sys
 from importlib import import_module
@@ -10,7 +11,7 @@ from pipeline.errors import MotionrefError
 
 COMMANDS = (
     *("refresh", "sql", "show", "substitute", "life", "bom", "size", "serve"),
-    *("audit", "changes", "tables", "add", "export", "init"),
+    *("audit", "changes", "tables", "add", "export", "init", "ui"),
 )
 """Each is a module of this package with a function named `command`."""
 
@@ -23,13 +24,17 @@ def build_app(names: tuple[str, ...] = COMMANDS) -> typer.Typer:
         """Cross-brand equivalents and life ratings for linear guides, ball screws and their kin."""
 
     for name in names:
-        app.command(name)(import_module(f"pipeline.cli.{name}").command)
+        module = import_module(f"pipeline.cli.{name}")
+        app.command(name, context_settings=getattr(module, "CONTEXT_SETTINGS", None))(module.command)
     return app
 
 
 def run(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     chosen = tuple(name for name in arguments[:1] if name in COMMANDS)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A console in a legacy code page has no → or ×, and that must not end the command.
+        sys.stdout.reconfigure(errors="replace")
     try:
         build_app(chosen or COMMANDS)(arguments, prog_name="motionref")
     except MotionrefError as error:

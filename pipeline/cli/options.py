@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from schemas.derived import FITS
+
 DEFAULT_WAREHOUSE = Path("warehouse/motionref.duckdb")
 DEFAULT_CATALOGS = Path("raw_catalogs")
 
@@ -19,3 +21,8 @@ class Format(StrEnum):
 WarehouseOption = Annotated[Path, typer.Option("--warehouse", metavar="FILE", help="The DuckDB warehouse.")]
 CatalogsOption = Annotated[Path, typer.Option("--catalogs", metavar="DIR", help="The folder of catalog folders.")]
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print rows.")]
+PartArgument = Annotated[
+    str, typer.Argument(metavar="PART", help="A model or a whole order code, optionally as catalog:model.")
+]
+FitOption = Annotated[list[str] | None, typer.Option("--fit", metavar="FIT", help=f"Only {', '.join(FITS)}.")]
+MeetsOption = Annotated[bool, typer.Option("--meets-ratings", help="Only parts that are at least as strong.")]

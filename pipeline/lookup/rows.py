@@ -5,7 +5,6 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from schemas.families import FAMILIES
 from schemas.model import Row
 
 
@@ -21,12 +20,3 @@ def fetch_for(
     """The rows of one of the warehouse's own tables that concern these parts."""
     query = f"SELECT * FROM {table} WHERE sku_id IN (SELECT unnest(?::VARCHAR[])) ORDER BY {order_by}"
     return fetch(connection, query, [list(sku_ids)])
-
-
-def with_all_columns(connection: DuckDBPyConnection, skus: Sequence[Row]) -> list[Row]:
-    """Each part with its family's columns."""
-    full: dict[str, Row] = {}
-    for family in {sku["family"] for sku in skus}:
-        sku_ids = [sku["sku_id"] for sku in skus if sku["family"] == family]
-        full.update((row["sku_id"], row) for row in fetch_for(connection, FAMILIES[family].table.name, sku_ids))
-    return [sku | full.get(sku["sku_id"], {}) for sku in skus]

@@ -1,0 +1,66 @@
+"""`motionref show`."""
+
+from collections.abc import Iterator
+
+from pipeline.cli.options import DEFAULT_WAREHOUSE, Format, FormatOption, PartArgument, WarehouseOption
+from pipeline.cli.output import note, print_rows, print_text
+from pipeline.lookup import wording
+from pipeline.lookup.details import describe_part, life_sentences
+from pipeline.lookup.library import Library
+from pipeline.lookup.parts import require_parts
+from pipeline.store.connect import open_warehouse
+from schemas.model import Row
+
+
+def command(
+    part: PartArgument, warehouse: WarehouseOption = DEFAULT_WAREHOUSE, format: FormatOption = Format.TABLE
+) -> None:
+    """Show a part's values, where each was printed, and what is doubted."""
+    with open_warehouse(warehouse) as connection:
+        library = Library(connection)
+        match = require_parts(library, part)
+        described = [describe_part(library, match, found) for found in match.parts]
+    notes = wording.match_notes(match)
+    for text in notes:
+        note(text, format)
+    if format != Format.TABLE:
+        print_rows(described, format)
+        return
+    for number, found in enumerate(described):
+        if number or notes:
+            print_text()
+        _print_part(found)
+
+
+def _print_part(part: Row) -> None:
+    kind = " ".join(filter(None, [part["family"].replace("_", " "), f"of series {part['series']}"]))
+    rolling = f", on {part['rolling_element']}s" if part["rolling_element"] else ""
+    print_text(f"{wording.part_name(part)} [{part['sku_id']}]: {kind}{rolling}, made by {part['maker']}")
+    documents = sorted({value["document"] for value in part["provenance"] if value["document"]})
+    if documents:
+        print_text(f"Read from {', '.join(documents)}")
+    print_text()
+    rows = [_value_row(value, name_document=len(documents) > 1) for value in part["provenance"]]
+    print_rows(rows, table_columns=["column", "value", "printed", "where", "read"], details=_evidence)
+    print_text()
+    for sentence in life_sentences(part, part["life_rating"]):
+        print_text(sentence)
+    print_text("Findings:" if part["findings"] else "No findings.")
+    for finding in part["findings"]:
+        print_text(f"{finding['severity']}: {wording.finding_text(finding)}", indent="  ")
+
+
+def _value_row(value: Row, *, name_document: bool) -> Row:
+    missing = "none" if value["absent"] else "unknown"
+    return value | {
+        "column": value["column_name"],
+        "value": missing if value["value"] is None else value["value"],
+        "printed": " ".join(filter(None, [value["printed_text"], value["printed_unit"]])),
+        "where": wording.place(value if name_document else value | {"document": None}),
+        "read": value["method"],
+    }
+
+
+def _evidence(row: Row) -> Iterator[str]:
+    if row["note"] and row["method"] in ("repaired", "corrected"):
+        yield row["note"]

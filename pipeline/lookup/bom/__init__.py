@@ -1,0 +1,1 @@
+"""A bill of materials: read as people save it, answered line by line, and written back."""
