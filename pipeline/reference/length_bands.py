@@ -86,8 +86,10 @@ def _band(filled: list[Spot], *, opens_table: bool) -> tuple[float, float, Spot]
 
 
 def _is_whole(values: dict[Slot, float], slots: list[Slot]) -> bool:
-    """Fine grades drop out as threads grow longer, so the values are whole pairs that run to the coarsest grade."""
-    return len(values) % 2 == 0 and list(values) == slots[len(slots) - len(values) :]
+    """Fine grades drop out as threads grow longer, so the values are pairs that widen up to the coarsest grade."""
+    tolerances = list(values.values())
+    widen = all(finer <= coarser for finer, coarser in zip(tolerances, tolerances[2:], strict=False))
+    return widen and len(values) % 2 == 0 and list(values) == slots[len(slots) - len(values) :]
 
 
 def _follows(values: dict[Slot, float], above: dict[Slot, float], steps: int) -> bool:
