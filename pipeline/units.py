@@ -52,6 +52,7 @@ KINDS = {
     "speed": Kind("m/s", "0.5 m/s", _SPEEDS),
     "acceleration": Kind("m/s**2", "5 m/s²", {"m/s2": 1.0, "mm/s2": 1e-3, "g": GRAVITY}),
     "stiffness": Kind("N/um", "500 N/µm", _STIFFNESSES),
+    "moment of inertia": Kind("kg*m**2", "1.2 kg·cm²", {"kgm2": 1.0, "kgcm2": 1e-4, "gcm2": 1e-7}),
     # To pint, angles and revolutions have no dimension, so it would mix them up, and 1/min with rad/min.
     "angle": Kind(None, "30 deg", {"deg": 1.0, "°": 1.0, "degree": 1.0, "degrees": 1.0, "rad": 180 / math.pi}),
     "rotational speed": Kind(None, "470 rpm", {"rpm": 1.0, "r/min": 1.0, "rev/min": 1.0, "rev/s": 60.0, **_PER_MINUTE}),

@@ -69,10 +69,12 @@ def dimension(part: Row, column: str) -> Dimension:
     value = part.get(column)
     if value is not None:
         return value if isinstance(value, str) else float(value)
-    # A flange with no holes has no bolt size either.
-    sources = [derived.source for derived in FAMILIES[part["family"]].derived if derived.column == column]
     absent = part.get("absent_columns") or ()
-    return ABSENT if any(name in absent for name in (column, *sources)) else None
+    if column in absent:
+        return ABSENT
+    # A flange with no holes has no bolt size either.
+    sources = [name for rule in FAMILIES[part["family"]].derived if rule.column == column for name in rule.sources]
+    return ABSENT if sources and all(name in absent for name in sources) else None
 
 
 def size_of(part: Row) -> tuple[Dimension, ...] | None:

@@ -1,0 +1,1 @@
+"""Reads axis files and the warehouse for the calculations in `pipeline.engineering`."""

@@ -1,0 +1,91 @@
+"""Finds what the warehouse holds about a part beyond its own row: its maker's figures, and doubts on its values."""
+
+import json
+import re
+from collections import defaultdict
+
+from duckdb import DuckDBPyConnection
+
+from pipeline.derive.parts import fetch_rows, literal
+from pipeline.engineering.makers import MakerFigures
+from pipeline.engineering.report import Calculation
+from schemas.model import Row
+
+LIMITS = ("dm_n", "max_rpm", "contact_angle_deg", "pitch_diameter_mm")
+
+
+class Figures:
+    """For the parts of one family."""
+
+    def __init__(self, connection: DuckDBPyConnection, family: str) -> None:
+        def grouped(key: str, query: str) -> dict[str, list[Row]]:
+            groups = defaultdict(list)
+            for row in fetch_rows(connection, query):
+                groups[row[key]].append(row)
+            return groups
+
+        self._limits = {
+            catalog: [limit for limit in json.loads(profile).get("limits", ()) if limit["family"] == family]
+            for catalog, profile in connection.execute("SELECT catalog, profile FROM catalogs").fetchall()
+        }
+        ours = f"family = {literal(family)}"
+        self._factors: dict[tuple[str, str], dict[tuple[str, int], float]] = defaultdict(dict)
+        query = f"SELECT catalog, model, direction, blocks, max(factor_per_mm) FROM moment_factors WHERE {ours}"
+        for catalog, model, direction, blocks, factor in connection.execute(f"{query} GROUP BY ALL").fetchall():
+            if factor:
+                self._factors[catalog, _unpadded(model)][direction, blocks] = factor
+        # Brands of one maker sell the same parts, and one may print the forces that another leaves out.
+        self._preloads = grouped(
+            "maker",
+            f"""SELECT maker, catalog, series, code, preload_max_ratio FROM preload_classes
+            JOIN catalogs USING (catalog) WHERE {ours} AND code IS NOT NULL AND preload_max_ratio IS NOT NULL""",
+        )
+        self._findings = grouped(
+            "sku_id",
+            f"""SELECT DISTINCT sku_id, column_name, reason FROM findings JOIN skus USING (sku_id)
+            WHERE {ours} AND severity <> 'info' ORDER BY ALL""",
+        )
+
+    def of(self, part: Row) -> MakerFigures:
+        limits = {
+            name: limit[name]
+            for limit in self._limits.get(part["catalog"], ())
+            if _applies(limit, part)
+            for name in LIMITS
+            if limit.get(name)
+        }
+        classes = [row for row in self._preloads.get(part["maker"], ()) if _in_series(part, row["series"])]
+        classes.sort(key=lambda row: (row["catalog"] == part["catalog"], bool(row["series"]), row["preload_max_ratio"]))
+        preloads = {row["code"].casefold(): row["preload_max_ratio"] for row in classes}
+        return MakerFigures(self._moment_factors(part), preloads, **limits)
+
+    def add_doubts(self, calculation: Calculation) -> None:
+        """The findings on the values that the result rests on."""
+        for finding in self._findings.get(calculation.part["sku_id"], ()):
+            column = finding["column_name"]
+            if column in calculation.used and calculation.part.get(column) is not None:
+                calculation.warnings.append(f"Doubt on {column}: {finding['reason']}")
+
+    def _moment_factors(self, part: Row) -> dict[tuple[str, int], float]:
+        """A table of factors may leave out a model's last letters, or those between the series and the size."""
+        model = _unpadded(part["model"])
+        letters, rest = re.fullmatch(r"([A-Z]*)(.*)", model, re.DOTALL).groups()  # type: ignore[union-attr]
+        names = [model[:end] for end in range(len(model), 0, -1) if not model[end : end + 1].isdigit()]
+        names += [letters[:end] + rest for end in range(len(letters) - 1, 1, -1)]
+        return next((self._factors[key] for name in names if (key := (part["catalog"], name)) in self._factors), {})
+
+
+def _unpadded(model: str) -> str:
+    return re.sub(r"(?<!\d)0+(?=\d)", "", model)
+
+
+def _in_series(part: Row, series: str | None) -> bool:
+    return series is None or bool(part["model"].startswith(series))
+
+
+def _applies(limit: Row, part: Row) -> bool:
+    return bool(
+        re.match(limit.get("model") or "", part["model"])
+        and re.search(limit.get("variant") or "", part["variant"] or "")
+        and (not limit.get("leads_mm") or part.get("lead_mm") in limit["leads_mm"])
+    )
