@@ -1,5 +1,6 @@
 """Reading order: of the tables on a page, and of the text that leads up to each."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from pipeline.extract.pdf.geometry import Word, enclose, overlap
@@ -69,9 +70,7 @@ def _reading_order(text: list[Snippet]) -> list[Snippet]:
     pending = [text]
     while pending:
         block = pending.pop()
-        is_single_column = all(
-            upper.box.bottom <= lower.box.top for upper, lower in zip(block, block[1:], strict=False)
-        )
+        is_single_column = all(upper.box.bottom <= lower.box.top for upper, lower in pairwise(block))
         parts = None if is_single_column or len(block) < 2 * MIN_COLUMN_LINES else _columns(block) or _halves(block)
         if parts:
             pending += reversed(parts)

@@ -59,14 +59,23 @@ def _extent(across: list[Rule], along: list[Rule]) -> tuple[float, float]:
     return (start if start < first - 2 * REACH else first), (end if end > last + 2 * REACH else last)
 
 
-def loose_end_share(mesh: Mesh) -> float:
-    """The rules of a table end at other rules or at its edge. Those of a drawing end anywhere."""
+def is_drawing(mesh: Mesh) -> bool:
+    """Some rule of a table runs right across it, and its rules end at other rules or at its edge."""
     box, (horizontal, vertical) = mesh
+    if all(rule.end - rule.start < 0.75 * (box.right - box.left) for rule in horizontal):
+        return True
     loose = 0
     for rules, crossing, edges in ((horizontal, vertical, box[::2]), (vertical, horizontal, box[1::2])):
-        stops = sorted([*edges, *(rule.position for rule in crossing)])
-        loose += sum(abs(stops[_nearest(stops, end)] - end) > 2 * REACH for rule in rules for end in rule[1:])
-    return loose / (2 * (len(horizontal) + len(vertical)))
+        stops = [rule.position for rule in crossing]
+        for position, *ends in rules:
+            for end in ends:
+                near = crossing[bisect_left(stops, end - 2 * REACH) : bisect_right(stops, end + 2 * REACH)]
+                if any(rule.start - REACH <= position <= rule.end + REACH for rule in near):
+                    continue
+                # Rules that leave out a row or a column stop level with the others.
+                is_level = sum(abs(end - other.start) < 0.5 or abs(end - other.end) < 0.5 for other in rules) > 2
+                loose += not (is_level or min(abs(end - edge) for edge in edges) <= 2 * REACH)
+    return loose > 0.15 * 2 * (len(horizontal) + len(vertical))
 
 
 def enclosed_panes(mesh: Mesh, words: list[Word]) -> list[Pane]:

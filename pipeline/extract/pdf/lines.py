@@ -17,7 +17,7 @@ SPACED_PHRASE_GAP = 0.72
 _LETTER = re.compile(r"[^\W\d_]")
 _WIDE_LETTER = re.compile(r"[\u3040-\u9fff\uac00-\ud7af]")
 _SPELLED_WORD = re.compile(r"[^\W\d_]{3,}")
-_NUMBER = re.compile(r"[(\[<>≤≥~±+\-−–ØøφΦ⌀]?\s?[.,]?\d[^A-Za-z\u0400-\u9fff]*([x×X][\d\s.,]+)*")
+_NUMBER = re.compile(r"[(\[<>≤≥~±+\-−–ØøφΦ⌀]?\s?[.,]?\d[^A-Za-z\u0400-\u9fff]*([xX][\d\s.,×]+)*(k?N|kgf?|[mμµ]m)?")
 
 
 @dataclass(slots=True, eq=False)

@@ -29,8 +29,8 @@ def check_file(path: Path) -> None:
         raise MotionrefError(f"{path}: the file is empty. Download or copy it again.")
     if size > MAX_BYTES:
         raise MotionrefError(
-            f"{path}: the file is too large: {size / 1024**3:.1f} GiB, and the size limit is {MAX_BYTES / 1024**3:g} GiB. "
-            "Split it into smaller PDFs."
+            f"{path}: the file is too large: {size / 1024**3:.1f} GiB, "
+            f"and the size limit is {MAX_BYTES / 1024**3:g} GiB. Split it into smaller PDFs."
         )
     if b"%PDF-" not in start:
         looks_like = ", but a web page" if b"<html" in start.lower() else ""
@@ -59,6 +59,6 @@ def open_pdf(path: Path) -> pypdfium2.PdfDocument:
     if (count := len(document)) > MAX_PAGES:
         document.close()
         raise MotionrefError(
-            f"{path}: too many pages: it has {count:,}, and the page limit is {MAX_PAGES:,}. Split it into smaller PDFs."
+            f"{path}: too many pages: {count:,}, and the page limit is {MAX_PAGES:,}. Split it into smaller PDFs."
         )
     return document

@@ -1,16 +1,17 @@
 """One page: from its glyphs and rules to its tables and the text around them."""
 
+from contextlib import closing
+
 import pypdfium2
 
 from pipeline.extract.pdf.captions import Snippet, share_out, snippets, table_order
-from pipeline.extract.pdf.geometry import Pane, Rules, Word, enclose, turn
+from pipeline.extract.pdf.finder import Found, take_tables
+from pipeline.extract.pdf.geometry import Pane, Word, enclose, turn
 from pipeline.extract.pdf.glyphs import read_words
-from pipeline.extract.pdf.lattice import find_meshes
 from pipeline.extract.pdf.layout import Grid, PageLayout, TextLine
-from pipeline.extract.pdf.lines import cell_text, group_lines, line_text, split_line
+from pipeline.extract.pdf.lines import cell_text
+from pipeline.extract.pdf.patches import collisions, drop_covered_text
 from pipeline.extract.pdf.paths import Artwork, read_artwork
-from pipeline.extract.pdf.ruled import ruled_table
-from pipeline.extract.pdf.rules import visible_rules
 from pipeline.extract.pdf.scripts import attach_scripts
 from pipeline.extract.table import UNMAPPED_GLYPH, Box, Problem
 
@@ -21,11 +22,7 @@ MAX_STAMP_GLYPHS = 60
 def read_page(page: pypdfium2.PdfPage, number: int) -> PageLayout:
     left, bottom, right, top = page.get_bbox()
     paper = Box(left, -top, right, -bottom)
-    text_page = page.get_textpage()
-    try:
-        words = read_words(text_page, paper)
-    finally:
-        text_page.close()
+    words = _visible_words(page, paper)
     text = {frame: "".join(word.text for word in own) for frame, own in words.items()}
     layout = PageLayout(number, has_text=bool(words))
     if sum(map(len, text.values())) <= MAX_STAMP_GLYPHS and _is_picture(read_artwork(page), paper):
@@ -40,9 +37,19 @@ def read_page(page: pypdfium2.PdfPage, number: int) -> PageLayout:
     if words:
         for own in words.values():
             attach_scripts(own)
-        frames = sorted(words, key=lambda frame: -len(text[frame]))
-        _lay_out(layout, _find_tables(page, words, frames), words, frames[0], paper, page.get_rotation() // 90)
+        words = dict(sorted(words.items(), key=lambda item: -len(text[item[0]])))
+        _lay_out(layout, take_tables(page, paper, words), words, paper, page.get_rotation() // 90)
     return layout
+
+
+def _visible_words(page: pypdfium2.PdfPage, paper: Box) -> dict[int, list[Word]]:
+    with closing(page.get_textpage()) as text_page:
+        words = read_words(text_page, paper)
+    spots = [turn(spot, -frame) for frame, own in words.items() for spot in collisions(own)]
+    if spots and drop_covered_text(page, spots):
+        with closing(page.get_textpage()) as text_page:
+            return read_words(text_page, paper)
+    return words
 
 
 def _is_picture(artwork: Artwork, paper: Box) -> bool:
@@ -53,62 +60,9 @@ def _area(box: Box) -> float:
     return (box.right - box.left) * (box.bottom - box.top)
 
 
-def _find_tables(
-    page: pypdfium2.PdfPage, words: dict[int, list[Word]], frames: list[int]
-) -> list[tuple[int, list[Pane]]]:
-    """Each table with its frame. Their words are taken out of `words`."""
-    tables = []
-    rules = None
-    for frame in frames:
-        if not _has_row(words[frame]):
-            continue
-        # Paths are most of a page of drawings, so they are not read until the text calls for them.
-        if rules is None:
-            rules = visible_rules(read_artwork(page))
-        sideways = _sideways_words(words, frame)
-        for panes in _tables_in_frame([*words[frame], *sideways], rules.turned(frame)):
-            tables.append((frame, panes))
-            taken = {part for pane in panes for word in pane.words for part in sideways.get(word, (word,))}
-            for other in frames:
-                words[other] = [word for word in words[other] if word not in taken]
-    return tables
-
-
-def _has_row(words: list[Word]) -> bool:
-    """Whether any words stand side by side with more than a space between them."""
-    return any(len(split_line(line, 0.4)) > 1 for line in group_lines(words))
-
-
-def _sideways_words(words: dict[int, list[Word]], frame: int) -> dict[Word, list[Word]]:
-    """A stand-in for each phrase of the other frames, such as a column title set on end."""
-    stand_ins = {}
-    for other, own in words.items():
-        for line in group_lines(own) if other != frame else ():
-            for piece in split_line(line):
-                box = turn(enclose(word.box for word in piece), frame - other)
-                stand_ins[Word(line_text(piece), box.left, box.right, box.bottom, piece[0].size, sideways=True)] = piece
-    return stand_ins
-
-
-def _tables_in_frame(words: list[Word], rules: Rules) -> list[list[Pane]]:
-    tables = []
-    for mesh in find_meshes(rules):
-        if panes := ruled_table(mesh, words):
-            tables.append(panes)
-            taken = {word for pane in panes for word in pane.words}
-            words = [word for word in words if word not in taken]
-    return tables
-
-
-def _lay_out(
-    layout: PageLayout,
-    tables: list[tuple[int, list[Pane]]],
-    words: dict[int, list[Word]],
-    main: int,
-    paper: Box,
-    shown: int,
-) -> None:
-    """Puts tables and text in the order in which they are read with the page turned to its `main` frame."""
+def _lay_out(layout: PageLayout, tables: list[Found], words: dict[int, list[Word]], paper: Box, shown: int) -> None:
+    """Puts tables and text in the order in which they are read, with the page turned for most of its text."""
+    main = next(iter(words))
     upright = turn(paper, main)
 
     def lines(text: list[Snippet]) -> list[TextLine]:

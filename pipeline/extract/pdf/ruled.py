@@ -1,12 +1,12 @@
 """Tables with both horizontal and vertical rules, including those that leave some of their rules out."""
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
 from pipeline.extract.pdf.geometry import Pane, Word, words_in
-from pipeline.extract.pdf.lattice import Mesh, enclosed_panes, loose_end_share
+from pipeline.extract.pdf.lattice import REACH, Mesh, enclosed_panes, is_drawing
 from pipeline.extract.pdf.lines import group_lines, is_number, line_text, split_line
 from pipeline.extract.pdf.rows import Line, body_panes
 from pipeline.extract.table import Box
@@ -17,15 +17,16 @@ MAX_STACKED_LINES = 3
 """A ruled row may hold a few models, one to a line. With more, it is a run of rows without rules."""
 
 
-def ruled_table(mesh: Mesh, words: list[Word]) -> list[Pane]:
+def ruled_table(mesh: Mesh, words: list[Word], others: list[Box]) -> list[Pane]:
     """The mesh's panes, or none if it is a drawing or its rules do not tell the columns apart.
 
     `words` are all those of the page that are still free, as rows may lie just outside the rules.
+    `others` are the boxes of the other meshes.
     """
     inside = words_in(mesh.box, words)
     if len(inside) < 2 or 2 * _length([word for word in inside if word.sideways]) > 1.6 * _length(inside):
         return []
-    if loose_end_share(mesh) > 0.2:
+    if is_drawing(mesh) or any(_is_next_stripe(mesh.box, other, inside, words) for other in others):
         return []
     panes = enclosed_panes(mesh, inside)
     xs = sorted({x for pane in panes for x in (pane.box.left, pane.box.right)})
@@ -34,7 +35,20 @@ def ruled_table(mesh: Mesh, words: list[Word]) -> list[Pane]:
         return []
     panes = _split_down(_join_straddled(panes))
     panes = [part for band in _bands(panes) for part in _split_band(band, xs, panes)]
-    return panes + _outer_rows(mesh.box, xs, words)
+    near = [other for other in others if abs(other.left - mesh.box.left) < REACH]
+    claimed = {word for other in near for word in words_in(other, words)}
+    return panes + _outer_rows(mesh.box, xs, [word for word in words if word not in claimed])
+
+
+def _is_next_stripe(box: Box, other: Box, inside: list[Word], words: list[Word]) -> bool:
+    """Whether both are stripes of one table, with a row on bare paper between them."""
+    if abs(box.left - other.left) > REACH or abs(box.right - other.right) > REACH:
+        return False
+    gap = box._replace(top=min(box.bottom, other.bottom), bottom=max(box.top, other.top))
+    shorter = min(box.bottom - box.top, other.bottom - other.top)
+    if not (0 < gap.bottom - gap.top < 2.5 * shorter and shorter < 4 * inside[0].size):
+        return False
+    return any(len(split_line(line)) > 2 for line in group_lines(words_in(gap, words)))
 
 
 def _length(words: list[Word]) -> int:
@@ -43,12 +57,26 @@ def _length(words: list[Word]) -> int:
 
 def _is_table(panes: list[Pane]) -> bool:
     """Drawings and charts have a label here and there; tables have rows of text."""
+    written = [pane for pane in panes if pane.words]
+    levels = Counter((box.top, box.bottom) for box, _ in written)
+    in_rows = sum(count for count in levels.values() if count > 1)
+    spilling = sum(
+        any(word.left < box.left - 1.5 or word.right > box.right + 1.5 for word in words) for box, words in written
+    )
+    slivers = (
+        sum(min(box.right - box.left, box.bottom - box.top) < 0.6 * written[0].words[0].size for box, _ in panes)
+        if written
+        else 0
+    )
+    if in_rows < 0.25 * len(written) or spilling > 0.2 * len(written) or (slivers > 0.2 * len(panes) and in_rows < 12):
+        return False
     filled: dict[float, int] = defaultdict(int)
     for pane in panes:
         filled[pane.box.top] += bool(pane.words)
     count = sum(filled.values())
     rows = sum(cells > 1 for cells in filled.values())
-    return count > 1 and (count >= 0.4 * len(panes) or (rows > 1 and count >= 0.15 * len(panes)))
+    is_key = len(filled) > 2 and all(filled.values()) and max(filled.values()) > 2  # titles along two edges only
+    return count > 1 and (is_key or count >= 0.4 * len(panes) or (rows > 1 and count >= 0.15 * len(panes)))
 
 
 def _split_across(pane: Pane, xs: list[float]) -> list[Pane]:

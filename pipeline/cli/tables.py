@@ -1,0 +1,101 @@
+"""`motionref tables`: what extraction finds in a document, before any profile is applied."""
+
+import csv
+import json
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pipeline.cells import spreadsheet_text
+from pipeline.cli.options import DEFAULT_WAREHOUSE, Format, FormatOption, WarehouseOption
+from pipeline.cli.output import note, print_text, table_lines
+from pipeline.errors import UsageError
+from pipeline.extract.document import is_pdf
+from pipeline.extract.pdf.reader import iter_pages, stream_tables
+from pipeline.extract.table import Problem, Table
+from pipeline.extract.text import extract_text
+
+CAPTION_LINES = 3
+_PAGE_RANGE = re.compile(r"\s*([0-9]{1,9})\s*(?:-\s*([0-9]{1,9})\s*)?")
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A .pdf or .txt document.")],
+    pages: Annotated[str | None, typer.Option(metavar="1,3-5", help="The pages of a PDF to read.")] = None,
+    workers: Annotated[int | None, typer.Option(min=1, help="Processes that read a PDF. Default: one a core.")] = None,
+    format: FormatOption = Format.TABLE,
+    warehouse: WarehouseOption = DEFAULT_WAREHOUSE,
+) -> None:
+    """Show the tables of a document as they are extracted."""
+    numbers = None if pages is None else parse_pages(pages)
+    problems: list[Problem] = []
+    if is_pdf(file):
+        tables = stream_tables(file, iter_pages(file, numbers, workers), problems, is_whole=numbers is None)
+    else:
+        extraction = extract_text(file)
+        tables, problems = iter(extraction.tables), extraction.problems
+        if pages is not None:
+            note(f"{file}: a text document has no pages, so --pages is ignored.")
+    # Nothing is printed until the file has proved readable. After that, tables are printed as they come.
+    first = next(tables, None)
+    {Format.TABLE: _print_aligned, Format.JSON: _print_json, Format.CSV: _print_csv}[format](
+        chain([first], tables) if first else ()
+    )
+    for problem in problems:
+        place = f", page {problem.page}" if problem.page else f", line {problem.line}" if problem.line else ""
+        note(f"{file}{place}: {problem.message}")
+    if first is None:
+        note(f"{file}: no table was found{' on those pages' if numbers else ''}.")
+
+
+def parse_pages(text: str) -> Iterator[int]:
+    ranges = []
+    for part in text.split(","):
+        match = _PAGE_RANGE.fullmatch(part)
+        if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]):
+            raise UsageError(f"--pages: {part.strip()!r} is not a page or a rising range. Write it like 1,3-5.")
+        ranges.append(range(int(match[1]), int(match[2] or match[1]) + 1))
+    return chain.from_iterable(ranges)
+
+
+def _print_json(tables: Iterable[Table]) -> None:
+    opening = "["
+    for table in tables:
+        record = {
+            "page": table.page,
+            "last_page": table.rows[-1][0].page,
+            "line": table.line,
+            "caption": table.caption[-CAPTION_LINES:],
+            "rows": table.text_rows(),
+        }
+        print(opening, json.dumps(record, ensure_ascii=False), sep="\n", end="")
+        opening = ","
+    print("[]" if opening == "[" else "\n]")
+
+
+def _print_csv(tables: Iterable[Table]) -> None:
+    """A line for each row. Tables differ in width, so the cells follow the four named columns."""
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(["table", "page", "line", "row", "cells"])
+    for number, table in enumerate(tables, start=1):
+        for index, (row, texts) in enumerate(zip(table.rows, table.text_rows(), strict=True), start=1):
+            writer.writerow([number, row[0].page, row[0].line, index, *map(spreadsheet_text, texts)])
+
+
+def _print_aligned(tables: Iterable[Table]) -> None:
+    for number, table in enumerate(tables, start=1):
+        last = table.rows[-1][0].page
+        pages = f"page {last}" if last == table.page else f"pages {table.page}-{last}"
+        print_text(f"Table {number}, {pages if table.page else f'line {table.line}'}")
+        for line in table.caption[-CAPTION_LINES:]:
+            print_text(line, indent="  ")
+        columns = [str(column) for column in range(1, len(table.rows[0]) + 1)]
+        rows = [
+            dict(zip(columns, (text.replace("\n", " ⏎ ") for text in row), strict=True)) for row in table.text_rows()
+        ]
+        print(*table_lines(rows, columns, None), "", sep="\n")

@@ -1,0 +1,90 @@
+"""The tables of a page, in whichever direction they read: first those that rules enclose, then the rest."""
+
+from typing import NamedTuple
+
+import pypdfium2
+
+from pipeline.extract.pdf.aligned import aligned_table
+from pipeline.extract.pdf.geometry import Pane, Rules, Word, enclose, turn, words_in
+from pipeline.extract.pdf.lattice import find_meshes
+from pipeline.extract.pdf.lines import group_lines, line_text, split_line
+from pipeline.extract.pdf.paths import read_artwork
+from pipeline.extract.pdf.raster import picture_rules
+from pipeline.extract.pdf.regions import find_regions
+from pipeline.extract.pdf.ruled import ruled_table
+from pipeline.extract.pdf.rules import visible_rules
+from pipeline.extract.table import Box
+
+
+class Found(NamedTuple):
+    frame: int
+    panes: list[Pane]
+
+
+def take_tables(page: pypdfium2.PdfPage, paper: Box, words: dict[int, list[Word]]) -> list[Found]:
+    """Takes the tables' words out of `words`, whose frames are tried in their order."""
+    found = []
+    artwork, rules = None, Rules([], [])
+    for frame in words:
+        if not _has_row(words[frame]):
+            continue
+        # Paths are most of a page of drawings, so they are not read until the text calls for them.
+        if artwork is None:
+            artwork = read_artwork(page)
+            rules = visible_rules(artwork)
+        sideways = _sideways_words(words, frame)
+        turned = rules.turned(frame)
+        ruled, free = _ruled_tables([*words[frame], *sideways], turned)
+        aligned = _aligned_tables(free, turned)
+        for picture in artwork.pictures:
+            if any(_lies_on(turn(picture, frame), panes) for panes in aligned):
+                text = [turn(word.box, -frame) for word in free if not word.sideways]
+                pictured, free = _ruled_tables(free, picture_rules(page, paper, picture, text).turned(frame))
+                ruled += pictured
+                aligned = _aligned_tables(free, turned) if pictured else aligned
+        found += [Found(frame, panes) for panes in ruled + aligned]
+        taken = {part for word in _words_of(ruled + aligned) for part in sideways.get(word, (word,))}
+        for other in words:
+            words[other] = [word for word in words[other] if word not in taken]
+    return found
+
+
+def _has_row(words: list[Word]) -> bool:
+    """Whether any words stand side by side with more than a space between them."""
+    return any(len(split_line(line, 0.4)) > 1 for line in group_lines(words))
+
+
+def _sideways_words(words: dict[int, list[Word]], frame: int) -> dict[Word, list[Word]]:
+    """A stand-in for each phrase of the other frames, such as a column title set on end."""
+    stand_ins = {}
+    for other, own in words.items():
+        for line in group_lines(own) if other != frame else ():
+            for piece in split_line(line):
+                box = turn(enclose(word.box for word in piece), frame - other)
+                stand_ins[Word(line_text(piece), box.left, box.right, box.bottom, piece[0].size, sideways=True)] = piece
+    return stand_ins
+
+
+def _ruled_tables(words: list[Word], rules: Rules) -> tuple[list[list[Pane]], list[Word]]:
+    """The tables, and the words that they leave."""
+    tables = []
+    meshes = find_meshes(rules)
+    for mesh in meshes:
+        if panes := ruled_table(mesh, words, [other.box for other in meshes if other is not mesh]):
+            tables.append(panes)
+            taken = _words_of([panes])
+            words = [word for word in words if word not in taken]
+    return tables, words
+
+
+def _aligned_tables(words: list[Word], rules: Rules) -> list[list[Pane]]:
+    return [panes for region in find_regions(words, rules) if (panes := aligned_table(region))]
+
+
+def _words_of(tables: list[list[Pane]]) -> set[Word]:
+    return {word for panes in tables for pane in panes for word in pane.words}
+
+
+def _lies_on(picture: Box, panes: list[Pane]) -> bool:
+    words = _words_of([panes])
+    return len(words_in(picture, words)) > 0.9 * len(words)
