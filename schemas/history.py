@@ -5,7 +5,7 @@ from schemas.sources import CATALOG, DOCUMENT
 
 REFRESH_ID = Column("refresh_id", "The refresh, counted from 1", "INTEGER", required=True)
 SHA256 = text("sha256", "SHA-256 of the file's content", required=True)
-PART = text("part", "Its row of the family's table, as JSON without the NULLs", required=True)
+PART = text("part", "Its row of the family's table, as JSON", required=True)
 BASIS = text("basis", "Its row of `series`, as JSON")
 
 WAREHOUSE_FORMAT = TableSchema(
@@ -13,7 +13,7 @@ WAREHOUSE_FORMAT = TableSchema(
     "The only row: how this file is laid out",
     (
         Column("format_version", "Older formats migrate at a refresh; newer ones are refused", "INTEGER", True),
-        Column("own_tables", "The tables and views that a refresh writes. It leaves all others alone", "VARCHAR[]"),
+        Column("own_tables", "The tables that a refresh writes. It leaves all others alone", "VARCHAR[]"),
     ),
 )
 
@@ -29,9 +29,9 @@ REFRESHES = TableSchema(
     "One published refresh",
     (
         REFRESH_ID,
-        Column("refreshed_at", "When it was published, in UTC", "TIMESTAMP", required=True),
+        Column("refreshed_at", "When it loaded the warehouse, in UTC", "TIMESTAMP", required=True),
         text("code_version", "Hash of the code and libraries that ran it", required=True),
-        text("fingerprint", "Hash of all its inputs; NULL if a catalog failed, was held back or was left out"),
+        text("fingerprint", "Hash of all its inputs; NULL if a catalog failed or was held back"),
     ),
     key=("refresh_id",),
 )
@@ -44,12 +44,13 @@ REFRESH_CATALOGS = TableSchema(
         CATALOG,
         text(
             "status",
-            "A catalog that failed, was held back or was skipped by a partial run keeps its last good rows",
+            "A catalog that failed or was held back keeps its last good rows",
             required=True,
-            choices=("read", "unchanged", "failed", "held_back", "skipped", "removed"),
+            choices=("read", "unchanged", "failed", "held_back", "removed"),
         ),
         Column("skus", "Its parts in the warehouse afterwards", "INTEGER", required=True, may_be_zero=True),
         text("message", "Why it failed, was held back or has no parts"),
+        text("content_key", "Hash of the documents, profile and code that its rows came from"),
     ),
     key=("refresh_id", "catalog"),
 )

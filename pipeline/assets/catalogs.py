@@ -1,0 +1,134 @@
+"""The assets that work on one catalog at a time, and their checks.
+
+One run covers any number of partitions. A catalog that fails says so in its metadata and leaves the run going.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import dagster as dg
+
+from pipeline.assets.metadata import column_schema, offenders
+from pipeline.store.build import Build
+from pipeline.store.staging import Staged
+from pipeline.store.steps import sku_count
+from schemas.catalog_tables import CATALOG_TABLES
+from schemas.sources import SKUS
+
+PARTITIONS = "catalogs"
+CELL_COLUMNS = dg.TableSchema(
+    [
+        dg.TableColumn("text", "VARCHAR", "The cell as printed"),
+        dg.TableColumn("line", "BIGINT", "Line of a text document"),
+        dg.TableColumn("page", "BIGINT", "Page of a PDF"),
+        dg.TableColumn("box", "DOUBLE[]", "Its place on that page"),
+        dg.TableColumn("merged_into", "BIGINT[]", "Row and column of the merged cell that covers it"),
+    ]
+)
+
+
+def _per_catalog(**options: Any) -> Callable[[Callable[..., Any]], dg.AssetsDefinition]:
+    return lambda function: dg.asset(
+        function,
+        partitions_def=dg.DynamicPartitionsDefinition(name=PARTITIONS),
+        backfill_policy=dg.BackfillPolicy.single_run(),
+        group_name="catalogs",
+        kinds={"parquet"},
+        **options,
+    )
+
+
+@_per_catalog(metadata={"dagster/column_schema": CELL_COLUMNS})
+def extracted_tables(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> None:
+    """Every table of the catalog's documents, as a grid of cells that know their page or line."""
+    for catalog in _catalogs(context, build):
+        documents = list((build.extract(catalog) or {}).values())
+        tables = sum(staged.rows.get("tables", 0) for staged in documents)
+        _describe(context, build, catalog, documents, lambda staged: staged.rows.get("cells", 0), tables=tables)
+
+
+@_per_catalog(deps=[extracted_tables], metadata={"dagster/column_schema": column_schema(SKUS)})
+def normalized_records(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> None:
+    """The catalog's parts in SI units, with provenance, findings and reference tables, as its profile reads them."""
+    for catalog in _catalogs(context, build):
+        staged = build.normalize(catalog)
+        _describe(context, build, catalog, [staged] if staged else [], sku_count, tables=staged and staged.rows)
+
+
+@_per_catalog(
+    deps=[normalized_records],
+    metadata={"dagster/column_schema": column_schema(SKUS)},
+    check_specs=[
+        dg.AssetCheckSpec("rows_landed", asset="validated_skus", description="Every product row read gave a part"),
+        *(
+            dg.AssetCheckSpec(f"{name}_valid", asset="validated_skus", description=f"{name} passes its pandera schema")
+            for name in CATALOG_TABLES
+        ),
+    ],
+)
+def validated_skus(
+    context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]
+) -> Iterator[dg.MaterializeResult[None]]:
+    """The records that pass their pandera schemas. The others are set aside in `findings`."""
+    results = {}
+    for catalog in _catalogs(context, build):
+        staged = build.validate(catalog)
+        _describe(context, build, catalog, [staged] if staged else [], sku_count, tables=staged and staged.rows)
+        if staged:
+            results[catalog] = staged
+    yield dg.MaterializeResult(
+        check_results=[_rows_landed(results), *(_valid(name, results) for name in CATALOG_TABLES)]
+    )
+
+
+def _catalogs(context: dg.AssetExecutionContext, build: Build) -> list[str]:
+    """A folder may have been removed since the run was asked for."""
+    return [catalog for catalog in context.partition_keys if catalog in build.turn.sources]
+
+
+def _describe(
+    context: dg.AssetExecutionContext,
+    build: Build,
+    catalog: str,
+    results: list[Staged],
+    count: Callable[[Staged], int],
+    tables: object,
+) -> None:
+    metadata: dict[str, object]
+    if results:
+        rows = sum(map(count, results))
+        reused = all(staged.reused for staged in results)
+        metadata = {"dagster/partition_row_count": rows, "tables": tables, "reused": reused}
+    else:
+        metadata = {"failed": build.failures[catalog]}
+        context.log.error(f"{catalog} failed: {build.failures[catalog]}")
+    context.add_asset_metadata(metadata, partition_key=catalog)
+
+
+def _valid(table: str, results: dict[str, Staged]) -> dg.AssetCheckResult:
+    failed = [
+        f"{catalog}: {reason}"
+        for catalog, staged in results.items()
+        for reason in staged.facts["set_aside"].get(table, ())
+    ]
+    passed = sum(staged.rows.get(table, 0) for staged in results.values())
+    return _warning(f"{table}_valid", failed, rows_passed=passed, rows_set_aside=len(failed))
+
+
+def _rows_landed(results: dict[str, Staged]) -> dg.AssetCheckResult:
+    short = [
+        f"{table['catalog']}/{table['document']}, "
+        + (f"page {table['page']}" if table["page"] else f"line {table['line']}")
+        + f": {table['rows_read']} rows read, {table['rows_landed'] or 0} landed"
+        for staged in results.values()
+        for table in staged.facts["short_tables"]
+    ]
+    totals = {name: sum(staged.facts[name] for staged in results.values()) for name in ("rows_read", "rows_landed")}
+    return _warning("rows_landed", short, **totals)
+
+
+def _warning(check: str, failed: list[str], **counts: int) -> dg.AssetCheckResult:
+    """Only a warning, since what failed is already in `findings` and the rest is good."""
+    return dg.AssetCheckResult(
+        check_name=check, passed=not failed, severity=dg.AssetCheckSeverity.WARN, metadata=counts | offenders(failed)
+    )

@@ -1,0 +1,22 @@
+"""`motionref init`"""
+
+import shlex
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pipeline.cli.options import DEFAULT_WAREHOUSE, WarehouseOption
+from pipeline.cli.output import note
+from pipeline.store.workspace import lay_out
+
+
+def command(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The workspace; it is made if need be.")],
+    warehouse: WarehouseOption = DEFAULT_WAREHOUSE,
+) -> None:
+    """Lay out a workspace with the bundled catalogs, queries and examples. Nothing is overwritten."""
+    for path, made in lay_out(folder).items():
+        note(f"{'made' if made else 'kept'}  {path}")
+    refresh = ["motionref", "refresh", *(() if warehouse == DEFAULT_WAREHOUSE else ("--warehouse", str(warehouse)))]
+    note(f"\nNext: cd {shlex.quote(str(folder))} && {shlex.join(refresh)}")

@@ -1,0 +1,154 @@
+"""The steps of a refresh that has work to do. Each runs once, after whichever others it needs."""
+
+import errno
+import traceback
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import TypeVar
+
+import pyarrow.parquet as pq
+
+from pipeline.derive.duty import load_duties
+from pipeline.errors import MotionrefError
+from pipeline.extract.document import extract_document
+from pipeline.store.derived import write_equivalents, write_life_ratings
+from pipeline.store.draft import Draft
+from pipeline.store.history import record_parts
+from pipeline.store.journal import Outcome, record_documents, record_refresh
+from pipeline.store.load import load_catalogs
+from pipeline.store.refresh import Summary, Turn, publish
+from pipeline.store.settings import staging_folder
+from pipeline.store.staging import Staged, keep_only
+from pipeline.store.steps import CatalogSteps, Extractor, sku_count
+
+Result = TypeVar("Result")
+NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+MOST_LOST = 1 / 5
+
+
+class Build:
+    def __init__(self, turn: Turn) -> None:
+        self.turn = turn
+        self.duties = load_duties(turn.settings.catalogs)
+        self.failures: dict[str, str] = {}
+        staging = staging_folder(turn.settings.warehouse) / "catalogs"
+        keep_only(staging, () if turn.settings.full else turn.sources)
+        self._steps = {
+            catalog: CatalogSteps(source, staging / catalog, turn.report) for catalog, source in turn.sources.items()
+        }
+
+    def extract(self, catalog: str) -> dict[str, Staged] | None:
+        """None, as from the next two steps, if the catalog has failed."""
+        extractor = self._extractor
+        return self._attempt(catalog, lambda steps: steps.extract(extractor))
+
+    def normalize(self, catalog: str) -> Staged | None:
+        extracted = self.extract(catalog)
+        return None if extracted is None else self._attempt(catalog, lambda steps: steps.normalize(extracted))
+
+    def validate(self, catalog: str) -> Staged | None:
+        normalized = self.normalize(catalog)
+        return normalized and self._attempt(catalog, lambda steps: steps.validate(normalized))
+
+    @cached_property
+    def outcomes(self) -> list[Outcome]:
+        before = self.turn.published.outcomes
+        removed = [Outcome(catalog, "removed", 0) for catalog in before if catalog not in self._steps]
+        return [*map(self._outcome, self._steps), *removed]
+
+    @cached_property
+    def loaded(self) -> tuple[Draft, int]:
+        """The draft with the catalogs in it, and this refresh's id."""
+        kept = {outcome.catalog: outcome.message or "" for outcome in self.outcomes if outcome.stale}
+        staged = {
+            catalog: result for catalog in self._steps if catalog not in kept and (result := self.validate(catalog))
+        }
+        if not staged and not self.turn.published.outcomes:
+            raise MotionrefError("\n".join(f"{catalog} failed: {reason}" for catalog, reason in kept.items()))
+        self.turn.report(f"Loading {sum(outcome.skus for outcome in self.outcomes):,} SKUs")
+        draft = self.turn.open_draft()
+        load_catalogs(draft.connection, self.turn.settings.warehouse, staged, kept)
+        record_documents(draft.connection, {catalog: self.turn.sources[catalog] for catalog in staged})
+        fingerprint = None if kept else self.turn.fingerprint
+        refresh_id = record_refresh(draft.connection, fingerprint, self.outcomes, self.turn.sources)
+        record_parts(draft.connection, refresh_id)
+        return draft, refresh_id
+
+    def row_count(self, table: str) -> int:
+        return int(self.loaded[0].connection.execute(f"SELECT count(*) FROM {table}").fetchall()[0][0])
+
+    @cached_property
+    def life_ratings(self) -> int:
+        draft, _ = self.loaded
+        self.turn.report("Rating lives")
+        write_life_ratings(draft.connection, self.duties)
+        return self.row_count("life_ratings")
+
+    @cached_property
+    def equivalents(self) -> int:
+        draft, refresh_id = self.loaded
+        _ = self.life_ratings
+        self.turn.report("Finding equivalents")
+        write_equivalents(draft.connection, self.duties, refresh_id)
+        return self.row_count("equivalents")
+
+    @cached_property
+    def summary(self) -> Summary:
+        """Publishes the warehouse."""
+        _ = self.equivalents
+        return publish(*self.loaded, self.outcomes)
+
+    @cached_property
+    def _extractor(self) -> Extractor:
+        documents = [path for steps in self._steps.values() for path in steps.unextracted()]
+        if not (documents and self.turn.settings.dask_scheduler):
+            return extract_document
+        from pipeline.store.cluster import extraction_on_cluster
+
+        self.turn.report(f"Extracting {len(documents)} documents on {self.turn.settings.dask_scheduler}")
+        return self.turn.cleanup.enter_context(extraction_on_cluster(self.turn.settings.dask_scheduler, documents))
+
+    def _attempt(self, catalog: str, step: Callable[[CatalogSteps], Result]) -> Result | None:
+        if catalog in self.failures:
+            return None
+        try:
+            return step(self._steps[catalog])
+        except MotionrefError as error:
+            self.failures[catalog] = str(error)
+        except Exception as error:
+            if isinstance(error, OSError) and error.errno in NO_ROOM:
+                raise
+            # No catalog, however odd, may stop the others.
+            frame = traceback.extract_tb(error.__traceback__)[-1]
+            self.failures[catalog] = (
+                f"{self.turn.sources[catalog].folder}: reading it raised {type(error).__name__}: {error} "
+                f"({Path(frame.filename).name}, line {frame.lineno}). This is a fault in motionref; please report it."
+            )
+        return None
+
+    def _outcome(self, catalog: str) -> Outcome:
+        before = self.turn.published.outcomes.get(catalog, Outcome(catalog, "removed", 0))
+        staged = self.validate(catalog)
+        if staged is None:
+            kept = f"\nThe {before.skus} {catalog} parts from the last good refresh are kept." if before.skus else ""
+            return replace(before, status="failed", message=self.failures[catalog] + kept)
+        skus, key = sku_count(staged), self.turn.sources[catalog].key
+        why_none = None if skus else _why_no_parts(staged)
+        if before.skus - skus > before.skus * MOST_LOST and catalog not in self.turn.settings.accept_shrink:
+            message = (
+                f"{self.turn.sources[catalog].folder}: it now gives {skus} SKUs where it gave {before.skus}, so it is "
+                f"held back and its last good parts are kept. {why_none or ''}".rstrip()
+                + "\n"
+                f"If the loss is real, run `motionref refresh --accept-shrink {catalog}`."
+            )
+            return replace(before, status="held_back", message=message)
+        unchanged = key == before.content_key and not self.turn.settings.full
+        return Outcome(catalog, "unchanged" if unchanged else "read", skus, why_none, key)
+
+
+def _why_no_parts(staged: Staged) -> str:
+    findings = pq.ParquetFile(staged.file("findings")).read().to_pylist() if "findings" in staged.rows else []
+    reasons = [finding["reason"] for finding in findings if finding["kind"] == "no_parts"]
+    return " ".join(reasons) or "No row became a part. `motionref audit` shows what was set aside."

@@ -1,0 +1,87 @@
+"""The warehouse's tables, made from their declarations in `schemas`.
+
+Keys are checked by validation and not declared here: their indexes would double the file and must fit in memory.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from pipeline.errors import MotionrefError
+from pipeline.store.connect import FORMAT_VERSION
+from pipeline.store.sql import identifier, literal
+from schemas.history import HISTORY_TABLES
+from schemas.model import Column, TableSchema
+from schemas.warehouse import WAREHOUSE_TABLES
+
+IN_MAIN = "database_name = current_database() AND schema_name = 'main'"
+
+
+def table_ddl(schema: TableSchema) -> str:
+    table = identifier(schema.name)
+    columns = (f"{identifier(c.name)} {c.type}{' NOT NULL' if c.required else ''}" for c in schema.columns)
+    statements = [
+        f"CREATE TABLE {table} ({', '.join(columns)})",
+        f"COMMENT ON TABLE {table} IS {literal(schema.description)}",
+        *(f"COMMENT ON COLUMN {table}.{identifier(c.name)} IS {literal(comment(c))}" for c in schema.columns),
+    ]
+    return ";\n".join(statements) + ";"
+
+
+def comment(column: Column) -> str:
+    return f"{column.description} [{column.unit}]" if column.unit else column.description
+
+
+def relations(connection: DuckDBPyConnection) -> set[str]:
+    """The names of tables and views, ours and users'."""
+    query = f"""SELECT lower(table_name) FROM duckdb_tables() WHERE {IN_MAIN}
+        UNION SELECT lower(view_name) FROM duckdb_views() WHERE {IN_MAIN} AND NOT internal"""
+    return {name for (name,) in connection.execute(query).fetchall()}
+
+
+def own_tables(connection: DuckDBPyConnection, warehouse: Path) -> set[str]:
+    """The tables that earlier refreshes wrote. Refuses to go on if a user's table has a name that we need."""
+    existing = relations(connection)
+    query = "SELECT unnest(own_tables) FROM warehouse_format"
+    own = {name for (name,) in connection.execute(query).fetchall()} if "warehouse_format" in existing else set()
+    if clashes := sorted((existing - own) & WAREHOUSE_TABLES.keys()):
+        raise MotionrefError(
+            f"{warehouse}: motionref needs the name of your table or view {', '.join(clashes)}.\n"
+            "Rename yours and refresh again, or choose another file with --warehouse. The file is untouched."
+        )
+    return own & existing
+
+
+def reset_tables(connection: DuckDBPyConnection, own: set[str]) -> None:
+    """Leave the history as it is and every other table of ours empty, in today's layout."""
+    history = own & {table.name for table in HISTORY_TABLES}
+    with _indexes_kept(connection, own - history), _transaction(connection):
+        for name in own - history:
+            connection.execute(f"DROP TABLE {identifier(name)}")
+        connection.execute(
+            "\n".join(table_ddl(table) for name, table in WAREHOUSE_TABLES.items() if name not in history)
+        )
+        names = ", ".join(map(literal, WAREHOUSE_TABLES))
+        connection.execute(f"INSERT INTO warehouse_format VALUES ({FORMAT_VERSION}, [{names}])")
+    # Frees the dropped tables' blocks for the new rows, or the file would stay twice its size.
+    connection.execute("CHECKPOINT")
+
+
+@contextmanager
+def _transaction(connection: DuckDBPyConnection) -> Iterator[None]:
+    """For speed alone: a draft that fails is thrown away whole."""
+    connection.begin()
+    yield
+    connection.commit()
+
+
+@contextmanager
+def _indexes_kept(connection: DuckDBPyConnection, tables: set[str]) -> Iterator[None]:
+    """Users' indexes on our tables, which go when a table is dropped."""
+    indexes = connection.execute(f"SELECT table_name, sql FROM duckdb_indexes() WHERE {IN_MAIN}").fetchall()
+    yield
+    for table, statement in indexes:
+        if table in tables and table in WAREHOUSE_TABLES:
+            connection.execute(statement)

@@ -1,0 +1,102 @@
+"""The pandera schema of each table, made from its declaration in `schemas`."""
+
+import math
+from collections import defaultdict
+from functools import cache
+
+import pandas as pd
+import pandera.pandas as pandera
+import pyarrow as pa
+from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
+
+from pipeline.store.arrow import ARROW_TYPES, MISTYPED
+from schemas.catalog_tables import CATALOG_TABLES
+from schemas.families import FAMILIES
+from schemas.model import Column, Family, Invariant
+from schemas.references import SignedColumn
+
+FAMILY_OF_TABLE: dict[str, Family] = {family.table.name: family for family in FAMILIES.values()}
+NUMERIC = ("DOUBLE", "INTEGER", "BIGINT")
+WELL_TYPED = "be of its column's type"
+
+
+@cache
+def pandera_schema(table: str) -> pandera.DataFrameSchema:
+    schema = CATALOG_TABLES[table]
+    columns = {
+        column.name: pandera.Column(
+            pd.ArrowDtype(ARROW_TYPES[column.type]), _value_checks(column), nullable=not column.required
+        )
+        for column in schema.columns
+    }
+    columns[MISTYPED] = pandera.Column(
+        checks=pandera.Check(lambda faults: faults.isna(), name=WELL_TYPED, ignore_na=False), nullable=True
+    )
+    family = FAMILY_OF_TABLE.get(table)
+    checks = [_invariant_check(invariant) for invariant in (family.invariants if family else ()) if invariant.physical]
+    if schema.key:
+        checks.append(_key_check(schema.key, every_copy=family is not None))
+    return pandera.DataFrameSchema(columns, checks=checks, name=table, strict=True)
+
+
+def failures(table: str, rows: pa.Table) -> dict[int, list[str]]:
+    """The reasons why each failing row fails, by its position."""
+    reasons: dict[int, list[str]] = defaultdict(list)
+    try:
+        pandera_schema(table).validate(rows.to_pandas(types_mapper=pd.ArrowDtype), lazy=True, inplace=True)
+    except SchemaErrors as errors:
+        for error in errors.schema_errors:
+            if not isinstance(error.check_output, pd.Series):
+                raise  # The fault is the whole table's, or a check's own.
+            passed = error.check_output.fillna(True).astype(bool)
+            for position in passed.index[~passed]:
+                reasons[position].append(_reason(error, rows, position))
+    return reasons
+
+
+def _value_checks(column: Column) -> list[pandera.Check]:
+    if column.choices:
+        choices = list(column.choices)
+        return [pandera.Check(lambda values: values.isin(choices), name=f"be one of {', '.join(choices)}")]
+    if column.type not in NUMERIC:
+        return []
+    if isinstance(column, SignedColumn):
+        return [pandera.Check(lambda values: values.abs() < math.inf, name="be a finite number")]
+    if column.may_be_zero:
+        return [pandera.Check(lambda values: (values >= 0) & (values < math.inf), name="be zero or more")]
+    return [pandera.Check(lambda values: (values > 0) & (values < math.inf), name="be a positive number")]
+
+
+def _invariant_check(invariant: Invariant) -> pandera.Check:
+    def holds(frame: pd.DataFrame) -> "pd.Series[bool]":
+        rows = pa.table({name: pa.array(frame[name]) for name in invariant.columns}).to_pylist()
+        return pd.Series([not invariant.broken_by(row) for row in rows], frame.index)
+
+    return pandera.Check(holds, name=f"no real part breaks {invariant.description}", statistics=_on(invariant.columns))
+
+
+def _key_check(key: tuple[str, ...], every_copy: bool) -> pandera.Check:
+    """Of two parts with one id, nothing tells which is right. Elsewhere the first row stands."""
+
+    def unique(frame: pd.DataFrame) -> "pd.Series[bool]":
+        return ~frame.duplicated(list(key), keep=False if every_copy else "first")
+
+    return pandera.Check(unique, name="another row has the same key", statistics=_on(key))
+
+
+def _on(columns: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
+    return {"columns": columns}
+
+
+def _reason(error: SchemaError, rows: pa.Table, position: int) -> str:
+    def printed(name: str) -> str:
+        value = rows[name][position].as_py()
+        return f"{name} = {value:g}" if isinstance(value, float) else f"{name} = {value!r}"
+
+    if error.reason_code == SchemaErrorReason.SERIES_CONTAINS_NULLS:
+        return f"{error.schema.name} is missing"
+    if error.check.name == WELL_TYPED:
+        return str(rows[MISTYPED][position].as_py())
+    if isinstance(error.schema, pandera.Column):
+        return f"{printed(str(error.schema.name))} must {error.check.name}"
+    return f"{error.check.name} ({', '.join(map(printed, error.check.statistics['columns']))})"
