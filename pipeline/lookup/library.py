@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from duckdb import DuckDBPyConnection
@@ -35,6 +35,7 @@ class Memory:
     index: NameIndex | None = None
     parts: dict[str, Row] = field(default_factory=dict)
     rows: dict[tuple[str, str], list[Row]] = field(default_factory=dict)
+    lists: dict[str, list[Row]] = field(default_factory=dict)
 
 
 class Library:
@@ -79,6 +80,11 @@ class Library:
                 found[name, row["sku_id"]].append(row)
         known.update(found)
         return [row for key in keys for row in known[key]]
+
+    def remember(self, name: str, read: Callable[[], list[Row]]) -> list[Row]:
+        if name not in self._memory.lists:
+            self._memory.lists[name] = read()
+        return self._memory.lists[name]
 
     def _table_for(self, table: str, sku_id: str) -> str:
         kept_apart = table in ("equivalents", "life_ratings") and self.index.skus[sku_id]["withdrawn"]

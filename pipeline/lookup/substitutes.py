@@ -156,10 +156,7 @@ def _row(library: Library, match: Match, pair: Row, part: Row, load: Load | None
 
 
 def _notes(library: Library, match: Match, product: Product, load: Load | None) -> list[str]:
-    family = FAMILIES[product[0]["family"]]
-    notes = [wording.replaced_together(family.name)]
-    if family.interface.check_on_drawing:
-        notes.append(f"Check on the drawings: {family.interface.check_on_drawing}.")
+    notes = wording.family_notes(product[0]["family"])
     if match.claims:
         return notes
     for part in product:

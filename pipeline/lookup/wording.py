@@ -58,11 +58,12 @@ def assumed_basis(part: Row) -> str | None:
     return f"{part['brand']} states no rating basis for {part['series']}, so {describe(basis)} is assumed."
 
 
-def replaced_together(family: str) -> str:
-    replaces = FAMILIES[family].interface.replaces
-    if " and " not in replaces:
-        return f"A substitute replaces the {replaces.removeprefix('the ')}."
-    return f"The {replaces.removeprefix('the ')} are replaced together: never mix two makers' halves."
+def family_notes(family: str) -> list[str]:
+    """What holds for every substitution in a family."""
+    interface = FAMILIES[family].interface
+    together = " together: one maker's pieces never run with another's" if " and " in interface.replaces else ""
+    notes = [f"A substitute replaces {interface.replaces}{together}."]
+    return notes + ([f"Check on the drawings: {interface.check_on_drawing}."] if interface.check_on_drawing else [])
 
 
 def claim_text(match: Match, part: Row) -> str:
@@ -73,7 +74,7 @@ def claim_text(match: Match, part: Row) -> str:
     )
 
 
-def match_notes(match: Match) -> list[str]:
+def match_notes(match: Match, *, options: bool = True) -> list[str]:
     """How the typed text was understood."""
     notes = []
     if match.status == "ambiguous":
@@ -82,8 +83,9 @@ def match_notes(match: Match) -> list[str]:
     if match.claims:
         notes += [claim_text(match, part) for part in match.parts]
     notes += [withdrawal(part) for part in match.parts if part["withdrawn"]]
-    if match.options:
+    if match.options and options:
         notes.append(f"Options in the order code: {options_text(match)}.")
+    if match.options:
         notes.append("Options are not compared, and ratings are the standard part's: order a substitute with the like.")
     return notes + ([match.note] if match.note else [])
 

@@ -122,7 +122,7 @@ def _notes(best: Row) -> list[str]:
         best["fit_to_via"] and f"Against {best['via']} it is {best['fit_to_via']}.",
         best["fit"] == "rework" and "Nothing fits without rework; this is the nearest.",
         best["same_maker"] and "Same maker, so no second source.",
-        f"Replaces the {best['replaces']}.",
+        f"Replaces {best['replaces']}.",
         *best["assumptions"],
         *(f"Finding on the original: {text}." for text in best["original_findings"]),
         *(f"Finding on the substitute: {text}." for text in best["findings"]),

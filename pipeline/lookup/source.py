@@ -1,0 +1,83 @@
+"""Where a value was printed: its table, and for a PDF a picture of the page."""
+
+import hashlib
+import io
+import threading
+from dataclasses import dataclass
+from pathlib import Path
+
+from pipeline.errors import MotionrefError
+from pipeline.lookup.library import Library
+from pipeline.lookup.rows import fetch
+from schemas.model import Row
+
+PICTURE_PIXELS = 1600
+MARK_COLOUR = (200, 80, 0)
+# PDFium is not thread-safe.
+_PDFIUM = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Source:
+    provenance: Row
+    caption: str | None
+    grid: list[list[str]]
+
+
+def source_of(library: Library, sku_id: str, column: str) -> Source:
+    provenance = _provenance(library, sku_id, column)
+    table = [provenance[name] for name in ("catalog", "document", "table_number")]
+    where = "WHERE catalog = ? AND document = ? AND table_number = ?"
+    cells = fetch(library.connection, f"SELECT row_number, column_number, text FROM raw_cells {where}", table)
+    captions = fetch(library.connection, f"SELECT caption FROM source_tables {where}", table)
+    height = max((cell["row_number"] for cell in cells), default=0)
+    grid = [[""] * max(cell["column_number"] for cell in cells) for _ in range(height)]
+    for cell in cells:
+        grid[cell["row_number"] - 1][cell["column_number"] - 1] = cell["text"]
+    return Source(provenance, captions[0]["caption"] if captions else None, grid)
+
+
+def source_pdf(library: Library, provenance: Row) -> Path:
+    """The PDF that a value was read from, if it is still the same file."""
+    query = "SELECT path, sha256 FROM documents WHERE catalog = ? AND document = ?"
+    documents = fetch(library.connection, query, [provenance["catalog"], provenance["document"]])
+    if not provenance["page"] or not documents:
+        raise MotionrefError(f"{provenance['document']} is not a PDF, so it has no page to picture.")
+    path = Path(documents[0]["path"])
+    try:
+        with path.open("rb") as file:
+            unchanged = hashlib.file_digest(file, "sha256").hexdigest() == documents[0]["sha256"]
+    except OSError:
+        unchanged = False
+    if not unchanged:
+        raise MotionrefError(f"{path} has changed or gone since it was read. Run `motionref refresh` to see its pages.")
+    return path
+
+
+def page_picture(library: Library, sku_id: str, column: str) -> bytes:
+    """A PNG of the page, with the cell outlined."""
+    import pypdfium2
+    from PIL import ImageDraw
+
+    provenance = _provenance(library, sku_id, column)
+    path = source_pdf(library, provenance)
+    with _PDFIUM, pypdfium2.PdfDocument(path) as document:
+        page = document[provenance["page"] - 1]
+        scale = PICTURE_PIXELS / max(page.get_size())
+        bitmap = page.render(scale=scale)
+        picture = bitmap.to_pil().convert("RGB")
+        bitmap.close()
+    if provenance["box"]:
+        corners = [edge * scale + margin for edge, margin in zip(provenance["box"], (-3, -3, 3, 3), strict=True)]
+        ImageDraw.Draw(picture, "RGBA").rectangle(corners, fill=(*MARK_COLOUR, 40), outline=MARK_COLOUR, width=3)
+    file = io.BytesIO()
+    picture.save(file, "PNG")
+    return file.getvalue()
+
+
+def _provenance(library: Library, sku_id: str, column: str) -> Row:
+    rows = library.rows("provenance", [sku_id]) if sku_id in library.index.skus else []
+    for row in rows:
+        if row["column_name"] == column:
+            return row
+    raise MotionrefError(f"The warehouse has no source for {column} of {sku_id}. A withdrawn part keeps none.")

@@ -1,0 +1,1 @@
+"""The web page and its JSON API. They answer through the same functions as the commands."""

@@ -1,0 +1,102 @@
+"""What every page needs: its templates, the reader's units, and links that keep them."""
+
+import math
+import re
+from typing import Annotated, Any
+from urllib.parse import urlencode
+
+from fastapi import Depends, Request
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from pipeline.cells import display
+from pipeline.engineering.fit import dimension
+from pipeline.errors import UsageError
+from pipeline.lookup import wording
+from pipeline.units import GRAVITY
+from schemas.derived import FITS
+from schemas.families import FAMILIES
+from schemas.model import Column
+
+IN_KGF = {"N": "kgf", "N·m": "kgf·m", "N/µm": "kgf/µm"}
+
+
+def figure(value: Any) -> str:
+    """Four significant digits, and all of a whole number's."""
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return display(value)
+    if abs(value) >= 1e9 or not math.isfinite(value):
+        return f"{value:.3g}"
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{round(value, 12) + 0.0:.4g}"
+
+
+def differences(text: str | None) -> list[str]:
+    """`height 40 → 36` for each `height_mm 40 → 36`."""
+    return [re.sub(r"^\w+", lambda name: wording.label(name[0]), item) for item in (text or "").split("; ") if item]
+
+
+TEMPLATES = Environment(
+    loader=PackageLoader("pipeline.web"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+TEMPLATES.filters |= {"figure": figure, "display": display, "differences": differences, "label": wording.label}
+TEMPLATES.filters |= {"ratio": wording.ratio_text, "part_name": wording.part_name, "place": wording.place}
+TEMPLATES.filters["unit_of"] = lambda name: Column(name, "").unit
+TEMPLATES.globals |= {
+    "FAMILIES": FAMILIES,
+    "FITS": FITS,
+    "zip": zip,
+    "dimension": dimension,
+    "FIT_MEANINGS": wording.FIT_MEANINGS,
+}
+
+
+class View:
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.kgf = request.query_params.get("units") == "kgf"
+
+    def render(self, template: str, status: int = 200, **values: Any) -> HTMLResponse:
+        return HTMLResponse(TEMPLATES.get_template(template).render(view=self, **values), status)
+
+    def typed(self, name: str) -> str:
+        return self.request.query_params.get(name, "").strip()
+
+    def number(self, name: str) -> float | None:
+        """A form sends its empty fields too."""
+        try:
+            return float(self.typed(name).replace(",", ".")) if self.typed(name) else None
+        except ValueError:
+            raise UsageError(f'{name}: "{self.typed(name)}" is not a number.') from None
+
+    def url(self, path: str, **query: Any) -> str:
+        return self._link(path, query)
+
+    def _link(self, path: str, query: dict[str, Any]) -> str:
+        query.setdefault("units", "kgf" if self.kgf else None)
+        filled = urlencode({name: value for name, value in query.items() if value not in (None, "")}, safe=":/")
+        return f"{path}?{filled}" if filled else path
+
+    def here(self, **changes: Any) -> str:
+        """This page's address. It holds all that the page shows, so it can be shared."""
+        return self._link("/" + self.request.url.path.lstrip("/\\"), {**self.request.query_params, **changes})
+
+    def unit(self, unit: str | None) -> str:
+        return IN_KGF.get(unit or "", unit or "") if self.kgf else unit or ""
+
+    def converted(self, value: float, unit: str | None) -> float:
+        return value / GRAVITY if self.kgf and unit in IN_KGF else value
+
+    def amount(self, value: Any, unit: str | None) -> str:
+        if unit in IN_KGF and isinstance(value, int | float):
+            return figure(self.converted(value, unit))
+        return "unknown" if value is None else display(value)
+
+    def force(self, newtons: float) -> str:
+        return f"{self.amount(newtons, 'N')} {self.unit('N')}"
+
+
+CurrentView = Annotated[View, Depends(View)]
