@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from contextlib import contextmanager
 from unittest.mock import patch
 
 from pipeline.store.build import Build
@@ -9,19 +10,35 @@ from pipeline.store.refresh import take_turn
 from pipeline.store.settings import Settings
 
 
-def warehouse_from_rows(path, catalogs):
-    """Refresh `path` as if the normaliser had read `{catalog: {table: rows}}`. A part left out is withdrawn."""
-    folders = path.parent / f"{path.stem}_catalogs"
-    shutil.rmtree(folders, ignore_errors=True)
+@contextmanager
+def normalised_as(folder, catalogs):
+    """Catalog folders that read as `{catalog: {table: rows}}`. An exception in a catalog's place is raised."""
+
+    def normalize(catalog, *_):
+        if isinstance(catalogs[catalog], Exception):
+            raise catalogs[catalog]
+        return catalogs[catalog]
+
+    shutil.rmtree(folder, ignore_errors=True)
     for catalog, tables in catalogs.items():
-        (folders / catalog).mkdir(parents=True)
-        (folders / catalog / "catalog.toml").touch()
-        (folders / catalog / "tables.txt").write_text(json.dumps(tables, default=repr))
+        (folder / catalog).mkdir(parents=True)
+        (folder / catalog / "catalog.toml").touch()
+        (folder / catalog / "tables.txt").write_text(json.dumps(tables, default=repr))
+    with patch("pipeline.store.steps.load_profile"), patch("pipeline.store.steps.normalize_catalog", normalize):
+        yield folder
+
+
+def refresh_from_rows(path, catalogs, report=lambda _: None, **settings):
+    """The steps of a refresh, without Dagster. Returns its summary."""
     with (
-        patch("pipeline.store.steps.load_profile"),
-        patch("pipeline.store.steps.normalize_catalog", lambda catalog, *_: catalogs[catalog]),
-        take_turn(Settings(path, folders, accept_shrink=tuple(catalogs)), lambda _: None) as turn,
+        normalised_as(path.parent / f"{path.stem}_catalogs", catalogs) as folder,
+        take_turn(Settings(path, folder, **settings), report) as turn,
     ):
-        stale = [outcome.message for outcome in Build(turn).summary.outcomes if outcome.stale]
-    assert not stale, stale
+        return Build(turn).summary
+
+
+def warehouse_from_rows(path, catalogs):
+    """However many parts of an earlier warehouse at `path` are left out, they are withdrawn."""
+    summary = refresh_from_rows(path, catalogs, accept_shrink=tuple(catalogs))
+    assert [outcome.message for outcome in summary.outcomes if outcome.stale] == []
     return path

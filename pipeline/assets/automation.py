@@ -2,9 +2,9 @@
 
 import json
 import os
-import time
 from contextlib import suppress
 from pathlib import Path
+from time import time
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import dagster as dg
@@ -54,11 +54,11 @@ def catalog_sensor(catalogs: Path) -> dg.SensorDefinition:
         state = json.loads(context.cursor or "{}")
         # Timed by our own looks at the files, since a copy may carry its original's time.
         if (seen := _snapshot(catalogs)) != state.get("seen"):
-            state |= {"seen": seen, "since": time.time()}
+            state |= {"seen": seen, "since": time()}
         answer: dg.RunRequest | dg.SkipReason
         if seen == state.get("refreshed"):
             answer = dg.SkipReason("Nothing changed.")
-        elif time.time() - state["since"] < quiet_seconds:
+        elif time() - state["since"] < quiet_seconds:
             answer = dg.SkipReason(f"Files changed. Waiting until they have been still for {quiet_seconds} s.")
         else:
             answer = _request(context.instance, catalogs)

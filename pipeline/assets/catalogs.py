@@ -3,6 +3,7 @@
 One run covers any number of partitions. A catalog that fails says so in its metadata and leaves the run going.
 """
 
+import warnings
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -28,14 +29,19 @@ CELL_COLUMNS = dg.TableSchema(
 
 
 def _per_catalog(**options: Any) -> Callable[[Callable[..., Any]], dg.AssetsDefinition]:
-    return lambda function: dg.asset(
-        function,
-        partitions_def=dg.DynamicPartitionsDefinition(name=PARTITIONS),
-        backfill_policy=dg.BackfillPolicy.single_run(),
-        group_name="catalogs",
-        kinds={"parquet"},
-        **options,
-    )
+    def decorate(function: Callable[..., Any]) -> dg.AssetsDefinition:
+        # Dagster calls single-run backfills beta, which is no news that a user can act on.
+        with warnings.catch_warnings(action="ignore", category=dg.BetaWarning):
+            return dg.asset(
+                function,
+                partitions_def=dg.DynamicPartitionsDefinition(name=PARTITIONS),
+                backfill_policy=dg.BackfillPolicy.single_run(),
+                group_name="catalogs",
+                kinds={"parquet"},
+                **options,
+            )
+
+    return decorate
 
 
 @_per_catalog(metadata={"dagster/column_schema": CELL_COLUMNS})

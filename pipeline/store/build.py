@@ -98,6 +98,7 @@ class Build:
     def summary(self) -> Summary:
         """Publishes the warehouse."""
         _ = self.equivalents
+        self.turn.report("Publishing the warehouse")
         return publish(*self.loaded, self.outcomes)
 
     @cached_property

@@ -10,7 +10,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from pipeline.errors import MotionrefError
-from pipeline.store.connect import FORMAT_VERSION
+from pipeline.store import connect
 from pipeline.store.sql import identifier, literal
 from schemas.history import HISTORY_TABLES
 from schemas.model import Column, TableSchema
@@ -64,7 +64,7 @@ def reset_tables(connection: DuckDBPyConnection, own: set[str]) -> None:
             "\n".join(table_ddl(table) for name, table in WAREHOUSE_TABLES.items() if name not in history)
         )
         names = ", ".join(map(literal, WAREHOUSE_TABLES))
-        connection.execute(f"INSERT INTO warehouse_format VALUES ({FORMAT_VERSION}, [{names}])")
+        connection.execute(f"INSERT INTO warehouse_format VALUES ({connect.FORMAT_VERSION}, [{names}])")
     # Frees the dropped tables' blocks for the new rows, or the file would stay twice its size.
     connection.execute("CHECKPOINT")
 

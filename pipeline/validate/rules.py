@@ -42,13 +42,17 @@ def pandera_schema(table: str) -> pandera.DataFrameSchema:
 def failures(table: str, rows: pa.Table) -> dict[int, list[str]]:
     """The reasons why each failing row fails, by its position."""
     reasons: dict[int, list[str]] = defaultdict(list)
+    frame = rows.to_pandas(types_mapper=pd.ArrowDtype)
     try:
-        pandera_schema(table).validate(rows.to_pandas(types_mapper=pd.ArrowDtype), lazy=True, inplace=True)
+        pandera_schema(table).validate(frame, lazy=True, inplace=True)
     except SchemaErrors as errors:
         for error in errors.schema_errors:
-            if not isinstance(error.check_output, pd.Series):
+            if error.reason_code == SchemaErrorReason.SERIES_CONTAINS_NULLS:
+                passed = frame[error.schema.name].notna()
+            elif isinstance(error.check_output, pd.Series):
+                passed = error.check_output.fillna(True).astype(bool)
+            else:
                 raise  # The fault is the whole table's, or a check's own.
-            passed = error.check_output.fillna(True).astype(bool)
             for position in passed.index[~passed]:
                 reasons[position].append(_reason(error, rows, position))
     return reasons
