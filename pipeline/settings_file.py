@@ -1,6 +1,7 @@
 """Reads the TOML files that engineers write, whose quantities carry units, into strict models."""
 
 import codecs
+import re
 import tomllib
 from difflib import get_close_matches
 from functools import partial
@@ -19,11 +20,18 @@ def quantity(kind: str, *, signed: bool = False) -> BeforeValidator:
     return BeforeValidator(partial(read_quantity, kind=kind, signed=signed))
 
 
+def _not_a_switch(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("must be a number.")
+    return value
+
+
+NUMBER = BeforeValidator(_not_a_switch)
 Force = Annotated[float, quantity("force")]
 Length = Annotated[float, quantity("length")]
 Speed = Annotated[float, quantity("speed")]
 Rpm = Annotated[float, quantity("rotational speed")]
-LoadFactor = Annotated[float, Field(ge=1, le=100, strict=True)]
+LoadFactor = Annotated[float, Field(ge=1, le=100), NUMBER]
 
 
 def read_text(path: Path) -> str:
@@ -40,7 +48,7 @@ def read_text(path: Path) -> str:
 
 def parse_toml(text: str, source: str, error_type: type[MotionrefError] = MotionrefError) -> dict[str, Any]:
     try:
-        return tomllib.loads(text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
+        return tomllib.loads(re.sub(r"\r\n?", "\n", re.sub("[\u00a0\u3000]", " ", text.removeprefix("\ufeff"))))
     except (ValueError, RecursionError) as error:
         advice = 'A quantity goes in straight quotes, as in stroke = "600 mm".'
         raise error_type(f"{source}: not valid TOML: {error}. {advice}") from error
@@ -59,7 +67,9 @@ def validate(
 def _describe(model: type[BaseModel], problem: Any, within: str) -> str:
     steps = (f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in problem["loc"])
     field = (within + "".join(steps)).lstrip(".")
-    if problem["type"] == "extra_forbidden":
+    if isinstance(problem["input"], str) and "\ufffd" in problem["input"]:
+        message = "the file is not UTF-8, so a character here cannot be read. Save it as UTF-8."
+    elif problem["type"] == "extra_forbidden":
         known = _keys_at(model, problem["loc"][:-1])
         close = get_close_matches(str(problem["loc"][-1]).lower(), known, n=1)
         message = f"unknown key. Did you mean {close[0]}?" if close else f"unknown key. Use {', '.join(known)}."

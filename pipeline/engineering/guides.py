@@ -112,6 +112,8 @@ def size_guide(axis: GuideAxis, part: Row, figures: MakerFigures) -> Calculation
     _static_safety(calculation, axis, known, max(map(max, equivalent)))
     calculation.check_life_and_static_safety()
     calculation.warn_of_short_stroke(axis.motion.stroke_mm)
+    if not axis.motion.accelerating_s:
+        calculation.note("No acceleration is given, so the loads leave its inertia out.")
     return calculation
 
 

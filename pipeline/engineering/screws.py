@@ -236,6 +236,8 @@ def _drive(calculation: Calculation, axis: ScrewAxis, pitch: float) -> None:
         fastest = max(moving, key=lambda step: (step.speed_m_s, step.load_n))
         radians_per_s2 = axis.top_speed_m_s / axis.acceleration_time_s / metres_per_radian
         peak = max(peak, torque(fastest) + (turning + masses) * radians_per_s2)
+    elif not any(step.acceleration_m_s2 for step in axis.steps):
+        calculation.note("No acceleration is given, so the peak torque leaves its inertia out.")
     calculation.record(
         "Drive",
         ("preload torque Tp", preload_nm, "N·m", "0.05 × (tan β)^−0.5 × F0 × lead / 2π"),

@@ -1,12 +1,13 @@
 """The sections and keys of an axis file. Quantities are held in N, N·m, kg, mm, s, m/s and degrees."""
 
+import unicodedata
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from pipeline.engineering.life import reliability_factor
 from pipeline.profile.base import Strict
-from pipeline.settings_file import Force, Length, LoadFactor, Rpm, Speed, quantity
+from pipeline.settings_file import NUMBER, Force, Length, LoadFactor, Rpm, Speed, quantity
 from pipeline.units import read_quantity
 
 MOST_ENTRIES = 1000
@@ -62,7 +63,7 @@ def _not_negative(value: float) -> float:
 
 
 def _word(value: Any) -> Any:
-    return value.strip().lower() if isinstance(value, str) else value
+    return unicodedata.normalize("NFKC", value).strip().lower() if isinstance(value, str) else value
 
 
 Word = BeforeValidator(_word)
@@ -74,7 +75,7 @@ Acceleration = Annotated[float, quantity("acceleration")]
 Angle = Annotated[float, quantity("angle", signed=True)]
 Cycles = Annotated[float, quantity("frequency")]
 Stiffness = Annotated[float, quantity("stiffness")]
-Derating = Annotated[float, Field(ge=0.01, le=1, strict=True)]
+Derating = Annotated[float, Field(ge=0.01, le=1), NUMBER]
 Direction = Annotated[Literal["forward", "back", "both"], Word]
 Stage = Annotated[Literal["accelerate", "run", "brake"], Word]
 
@@ -116,15 +117,15 @@ class MotionSection(Strict):
 
 class Demands(Strict):
     life: Annotated[tuple[str, float], BeforeValidator(_life)]
-    static_safety: Annotated[float, Field(ge=1, le=1e6, strict=True)] = 2
+    static_safety: Annotated[float, Field(ge=1, le=1e6), NUMBER] = 2
     fw: LoadFactor = 1
     fh: Derating = 1
     ft: Derating = 1
 
 
 class GuideSection(Demands):
-    rails: Annotated[int, Field(ge=1, le=2, strict=True)]
-    blocks_per_rail: Annotated[int, Field(ge=1, le=20, strict=True)]
+    rails: Annotated[int, Field(ge=1, le=2), NUMBER]
+    blocks_per_rail: Annotated[int, Field(ge=1, le=20), NUMBER]
     rail_spacing: Length | None = None
     block_spacing: Length | None = None
     blocks_in_contact: bool = False
@@ -147,9 +148,9 @@ class ScrewSection(Demands):
     shaft_length: Length | None = None
     lead: Length | None = None
     preload: Annotated[float, BeforeValidator(_share_of_rating)] = 0
-    friction: Annotated[float, Field(ge=0, le=1, strict=True)] = 0.005
+    friction: Annotated[float, Field(ge=0, le=1), NUMBER] = 0.005
     drag: Force | None = None
-    efficiency: Annotated[float, Field(ge=0.1, le=1, strict=True)] = 0.9
+    efficiency: Annotated[float, Field(ge=0.1, le=1), NUMBER] = 0.9
     bearing_torque: Moment | None = None
     drive_inertia: Annotated[float, quantity("moment of inertia")] | None = None
     acceleration_time: Time | None = None
@@ -169,7 +170,7 @@ class SplineStepSection(Strict):
 
 
 class SplineSection(Demands):
-    nuts_in_contact: Annotated[int, Field(ge=1, le=20, strict=True)] = 1
+    nuts_in_contact: Annotated[int, Field(ge=1, le=20), NUMBER] = 1
     fc: Derating | None = None
     stroke: Length | None = None
     cycles: Cycles | None = None

@@ -129,7 +129,7 @@ def test_a_screw_with_an_unknown_value_does_not_pass(column):
         ('"1200 mm"', '"2500 mm"', {}, "critical speed"),
         ("fw =", "fw =", {"dm_n": 25000}, "dm·n"),
         ("fw =", "fw =", {"max_rpm": 900}, "maker's top speed"),
-        ('"1000 rpm"', '"900 rpm"', {}, "motor speed"),
+        ("fw =", 'max_rpm = "900 rpm"\nfw =', {}, "motor speed"),
         ("fw =", 'min_stiffness = "300 N/µm"\nfw =', {}, "stiffness"),
         ("fw =", 'max_torque = "6 N·m"\nfw =', {}, "motor torque"),
     ],
@@ -141,7 +141,7 @@ def test_each_check_of_a_screw_can_be_the_one_that_fails(old, new, figures, chec
 
 def test_a_printed_root_diameter_is_used_and_an_estimated_one_is_announced():
     printed = sized_screw(FEED, screw(root_diameter_mm=20, pitch_diameter_mm=26), dm_n=70000)
-    assert printed.notes == []
+    assert not any("estimated" in note for note in printed.notes)
     tension = next(check for check in printed.checks if check.name == "tension")
     assert tension.available == pytest.approx(147 * math.pi * 100)
     assert "estimated on the safe side" in sized_screw(FEED, dm_n=70000).notes[0]
@@ -179,6 +179,16 @@ def test_more_load_never_gives_more_life(scale, more, mounting):
 
     for light, heavy in zip(lives(scale), lives(scale * more), strict=True):
         assert heavy <= light * (1 + 1e-12)
+
+
+def test_quoted_numbers_wide_letters_and_pasted_spaces_are_read():
+    pasted = changed(changed(HORIZONTAL, "fw = 1.5", 'fw =\u00a0"1.5"'), '"horizontal"', '"Ｈorizontal"')
+    assert sized_guide(pasted).life == sized_guide(HORIZONTAL).life
+
+
+def test_leaving_out_the_acceleration_is_noted():
+    assert "inertia" in sized_guide(changed(DRILL, 'acceleration = "4 m/s²"', "")).notes[0]
+    assert sized_guide(DRILL).notes == []
 
 
 OTHER_UNITS = {
@@ -223,6 +233,8 @@ def test_the_answer_does_not_depend_on_the_units_typed(random):
         (HORIZONTAL, 'mass = "380', 'mas = "380', "masses[2].mas: unknown key. Did you mean mass?"),
         (HORIZONTAL, '"600 kg"', '"600 N"', "masses[1].mass: "),
         (HORIZONTAL, "fw = 1.5", "fw = nan", "guide.fw: "),
+        (HORIZONTAL, "fw = 1.5", "fw = true", "guide.fw: must be a number"),
+        (DRILL, "N·m", "N\ufffdm", "screw.max_torque: the file is not UTF-8"),
         (HORIZONTAL, '"20000 km"', "20000", "guide.life: "),
         (HORIZONTAL, 'rail_spacing = "400 mm"', "", "guide.rail_spacing: missing"),
         (HORIZONTAL, '"1450 mm"', '"40 mm"', "motion.stroke: reaching the speed and braking take 50 mm"),
