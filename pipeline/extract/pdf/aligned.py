@@ -3,12 +3,11 @@
 from itertools import pairwise
 from statistics import mean
 
-from pipeline.extract.pdf.geometry import Pane, Rule, Word, overlap
-from pipeline.extract.pdf.lines import Phrase
-from pipeline.extract.pdf.regions import PhraseLine, Region, merge_intervals
+from pipeline.extract.pdf.extent import Region
+from pipeline.extract.pdf.geometry import Interval, Pane, Rule, Word, merge_intervals, overlap
+from pipeline.extract.pdf.lines import Phrase, is_value
+from pipeline.extract.pdf.phrases import PhraseLine
 from pipeline.extract.pdf.rows import WRAP_PITCH, Columns, Line, body_panes, row_edges, tile
-
-Interval = tuple[float, float]
 
 
 def aligned_table(region: Region) -> list[Pane]:
@@ -32,7 +31,7 @@ def aligned_table(region: Region) -> list[Pane]:
 
 def _columns(region: Region) -> list[Interval]:
     """The stretches that the body's text covers, leaving out any phrase that covers two columns."""
-    rows = [line for line in region.body if len(line) > 1]
+    rows = [line for line in region.body if len(line) > 1 or is_value(line[0].text)]
     gutters = {(round(one.right), round(other.left)) for line in rows for one, other in pairwise(line)}
     spans = {(phrase.left, phrase.right) for line in rows for phrase in line}
     columns = merge_intervals(
@@ -115,7 +114,7 @@ def _header_panes(
 ) -> list[Pane]:
     """Lines set tighter than the body are one row of wrapped titles."""
     for index, line in enumerate(lines[:-1]):
-        _widen_groups(line, lines[index + 1 :], columns, rules)
+        _widen_groups(line, lines[index + 1 :], columns, xs, rules)
     ys = [rule.position for rule in rules]
     rows = [lines[0]]
     for upper, line in pairwise(lines):
@@ -129,32 +128,43 @@ def _header_panes(
     return tile(cells, xs, row_edges(rows, *extent, ys))
 
 
-def _widen_groups(line: Line, below: list[Line], columns: list[Interval], rules: list[Rule]) -> None:
+def _widen_groups(line: Line, below: list[Line], columns: list[Interval], xs: list[float], rules: list[Rule]) -> None:
     """A group's title covers the columns of the short rule under it, or else those that it is centred on."""
-    centres = [(left + right) / 2 for left, right in columns]
-    subtitled = {first for lower in below for first, end in lower.cells if end - first == 1}
-    # Where each column has a title of its own on this line, none is a group's.
+    # Where nearly each column has a title on this line, none is a group's.
     if 4 * len(line.cells) > 3 * len(columns):
         return
-    for span, words in sorted(line.cells.items()):
-        del line.cells[span]
-        free = (subtitled - line.columns) | set(range(*span))
-        centre = (min(word.left for word in words) + max(word.right for word in words)) / 2
-        underlined = [
-            [index for index, x in enumerate(centres) if rule.start < x < rule.end]
+    titles = [
+        (span, (min(word.left for word in words) + max(word.right for word in words)) / 2)
+        for span, words in sorted(line.cells.items())
+        if span != (0, 1)
+    ]
+    is_group_line = len(titles) > 1 or any(end - first > 1 for (first, end), _ in titles)
+    centred = _centred_spans(titles, 1, xs, line.size) if is_group_line else None
+    floor = max(below, key=lambda lower: len(lower.cells)).middle
+    for index, (span, centre) in enumerate(titles):
+        words = line.cells.pop(span)
+        underlined = (
+            [column for column, (left, right) in enumerate(columns) if rule.start < (left + right) / 2 < rule.end]
             for rule in rules
-            if line.middle < rule.position < below[0].middle and rule.start < centre < rule.end
-        ]
-        fitting = [own for own in underlined if free >= set(own) >= set(range(*span)) and len(own) < len(columns)]
-        wide = (fitting[0][0], fitting[0][-1] + 1) if fitting else _centred_span(span, centre, centres, free, line.size)
-        line.cells[wide] = words
+            if line.middle < rule.position < floor and rule.start < centre < rule.end
+        )
+        own = next(underlined, [])
+        if 0 not in own and set(range(*span)) <= set(own) and line.columns.isdisjoint(own):
+            line.cells[own[0], own[-1] + 1] = words
+        else:
+            line.cells[centred[index] if centred else span] = words
 
 
-def _centred_span(span: Columns, centre: float, centres: list[float], free: set[int], size: float) -> Columns:
-    """Only a title that is off its own column's centre, or wider than that column, is taken to cover more."""
-    first, end = span
-    if end - first == 1:
-        return span
-    while first > 1 and {first - 1, end} <= free and abs((centres[first - 1] + centres[end]) / 2 - centre) < size / 2:
-        first, end = first - 1, end + 1
-    return first, end
+def _centred_spans(
+    titles: list[tuple[Columns, float]], first: int, xs: list[float], size: float
+) -> list[Columns] | None:
+    """The columns of each title, if each is centred on them and together they cover all from `first` on."""
+    spans = []
+    for (own_first, own_end), centre in titles:
+        misses = {end: abs((xs[first] + xs[end]) / 2 - centre) for end in range(max(own_end, first + 1), len(xs))}
+        end = min(misses, key=misses.__getitem__, default=0)
+        if not misses or own_first < first or misses[end] > 1.2 * size:
+            return None
+        spans.append((first, end))
+        first = end
+    return spans if first == len(xs) - 1 else None

@@ -19,6 +19,7 @@ from pipeline.extract.table import Box
 class Found(NamedTuple):
     frame: int
     panes: list[Pane]
+    is_ruled: bool
 
 
 def take_tables(page: pypdfium2.PdfPage, paper: Box, words: dict[int, list[Word]]) -> list[Found]:
@@ -42,7 +43,7 @@ def take_tables(page: pypdfium2.PdfPage, paper: Box, words: dict[int, list[Word]
                 pictured, free = _ruled_tables(free, picture_rules(page, paper, picture, text).turned(frame))
                 ruled += pictured
                 aligned = _aligned_tables(free, turned) if pictured else aligned
-        found += [Found(frame, panes) for panes in ruled + aligned]
+        found += [Found(frame, panes, True) for panes in ruled] + [Found(frame, panes, False) for panes in aligned]
         taken = {part for word in _words_of(ruled + aligned) for part in sideways.get(word, (word,))}
         for other in words:
             words[other] = [word for word in words[other] if word not in taken]

@@ -13,6 +13,8 @@ from pipeline.extract.table import Box
 ASCENT = 0.75
 DESCENT = 0.15
 
+Interval = tuple[float, float]
+
 
 @dataclass(slots=True, eq=False)
 class Word:
@@ -91,6 +93,16 @@ def words_in(box: Box, words: Iterable[Word]) -> list[Word]:
 def overlap(start: float, end: float, other_start: float, other_end: float) -> float:
     """The length that two intervals share; negative for the gap between them."""
     return min(end, other_end) - max(start, other_start)
+
+
+def merge_intervals(intervals: list[Interval]) -> list[Interval]:
+    merged: list[Interval] = []
+    for start, end in sorted(intervals):
+        if merged and start <= merged[-1][1]:
+            merged[-1] = merged[-1][0], max(end, merged[-1][1])
+        else:
+            merged.append((start, end))
+    return merged
 
 
 class Groups:

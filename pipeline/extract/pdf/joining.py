@@ -2,11 +2,11 @@
 
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from pipeline.extract.pdf.layout import Grid, PageLayout, TextLine
-from pipeline.extract.pdf.lines import is_number
+from pipeline.extract.pdf.lines import has_digit, is_number
 from pipeline.extract.table import Table
 
 MAX_CAPTION_LINES = 5000
@@ -14,7 +14,7 @@ MAX_CAPTION_LINES = 5000
 MARGIN = 0.1
 """The share of a page's height, at the top and at the bottom, that running heads and feet keep to."""
 FULL_PAGE = 0.8
-WIDTH_SLACK = 2.0
+MAX_FOOTNOTES = 6
 
 _CONTINUED = re.compile(
     r"\bcont(inued|inuation|'?d|\.)|fortsetzung|продолжение|[续續続]\s*[表上前き)）]|[接承]上[页頁表]|つづき", re.I
@@ -29,10 +29,10 @@ def join_pages(document: str, pages: Iterable[PageLayout]) -> Iterator[Table]:
     caption: deque[str] = deque(maxlen=MAX_CAPTION_LINES)
     table: Table | None = None
     head: Grid | None = None
-    before: PageLayout | None = None
+    recent: deque[PageLayout] = deque(maxlen=3)
     for page in pages:
         for grid in page.grids:
-            repeated = _continuation(head, before, page) if head and before and grid is page.grids[0] else None
+            repeated = _continuation(head, recent, page) if head and grid is page.grids[0] else None
             if table and repeated is not None:
                 table.rows += grid.cells(page.number, len(table.rows), repeated)
                 continue
@@ -42,41 +42,57 @@ def join_pages(document: str, pages: Iterable[PageLayout]) -> Iterator[Table]:
             table, head = Table(document, grid.cells(page.number), list(caption)), grid
             caption.clear()
         caption.extend(line.text for line in page.closing_text)
-        before = page
+        recent.append(page)
     if table:
         yield table
 
 
-def _continuation(head: Grid, before: PageLayout, page: PageLayout) -> int | None:
+def _continuation(head: Grid, recent: Sequence[PageLayout], page: PageLayout) -> int | None:
     """How many header rows the page's first table repeats, or None if it is a table of its own."""
-    if not before.grids or page.number != before.number + 1:
+    if not recent or not recent[-1].grids or page.number != recent[-1].number + 1:
         return None
+    before = recent[-1]
     last, grid = before.grids[-1], page.grids[0]
     if len(grid.xs) != len(last.xs):
         return None
     is_announced = any(_CONTINUED.search(line.text) for line in grid.caption)
-    notes = [line for line in before.closing_text if line.depth < 1 - MARGIN and not _CONTINUED.search(line.text)]
-    notes += [line for line in before.closing_text if line.depth >= 1 - MARGIN and not _is_running(line, page, -1)]
-    titles = [line for line in grid.caption if not _is_running(line, before, 1) and not _CONTINUED.search(line.text)]
     known = {line.text for line in head.caption} if is_announced else set()
-    if any(line.text not in known for line in titles) or (notes and not is_announced):
+    titles = [line for line in _own_text(grid.caption, page, recent) if line.text not in known]
+    notes = [] if is_announced else _own_text(before.closing_text, before, [*recent, page])
+    fills_page, is_alike = last.end_depth > FULL_PAGE, _have_like_columns(last, grid)
+    rows = grid.text_rows()
+    if repeated := _repeated_rows(head.text_rows(), rows):
+        # Under a heading of its own, the same header may stand for another series or other units.
+        cuts_a_cell = any(top < repeated < bottom for top, _, bottom, _, _ in grid.spans)
+        return repeated if (is_alike or is_announced or fills_page) and not (titles or notes or cuts_a_cell) else None
+    # Rows without a header can only belong to what went before, so footnotes may come between.
+    if any(line.depth > MARGIN or has_digit(line.text) for line in titles) or len(notes) > MAX_FOOTNOTES * fills_page:
         return None
-    earlier, rows = head.text_rows(), grid.text_rows()
-    header = earlier[: _header_height(earlier)]
-    same_widths = all(abs(one - other) <= WIDTH_SLACK for one, other in zip(_widths(last), _widths(grid), strict=True))
-    if header and rows[: len(header)] == header:
-        cuts_a_cell = any(top < len(header) < bottom for top, _, bottom, _, _ in grid.spans)
-        return len(header) if not cuts_a_cell and (same_widths or is_announced or last.end_depth > FULL_PAGE) else None
-    if (
-        same_widths
-        and rows[0] == earlier[0]
-        and not any(top == 0 and bottom > 1 for top, _, bottom, _, _ in grid.spans)
-    ):
-        return 1 if _header_height(rows) <= 1 else None
     agreement = _agreement(last.text_rows()[-3:], rows[0])
-    if same_widths:
-        return 0 if agreement >= 0.7 and (_holds_values(rows[0]) or last.end_depth > FULL_PAGE) else None
-    return 0 if agreement == 1 and _holds_values(rows[0]) and last.end_depth > FULL_PAGE else None
+    if _holds_values(rows[0]):
+        return 0 if (is_alike and agreement >= 0.7) or (fills_page and agreement == 1) else None
+    is_prose_table = not any(map(_holds_values, rows))
+    return 0 if is_prose_table and is_alike and fills_page and agreement == 1 and not notes else None
+
+
+def _repeated_rows(earlier: list[list[str]], rows: list[list[str]]) -> int:
+    """The height of the header, if it is the earlier table's in whole or in its first rows."""
+    height = _header_height(rows)
+    if height and rows[:height] == earlier[:height]:
+        return height
+    # A header of sizes or grades is all numbers.
+    return 1 if not height and rows[0] == earlier[0] and not has_digit(rows[0][0]) else 0
+
+
+def _own_text(lines: list[TextLine], page: PageLayout, neighbours: Sequence[PageLayout]) -> list[TextLine]:
+    """Without page numbers, running heads and feet, and notices that the table goes on."""
+    others = [other for other in neighbours if other is not page]
+    return [
+        line
+        for line in lines
+        if not _CONTINUED.search(line.text)
+        and not any(_is_running(line, other, page.number - other.number) for other in others)
+    ]
 
 
 def _is_running(line: TextLine, neighbour: PageLayout, step: int) -> bool:
@@ -96,8 +112,12 @@ def _is_running(line: TextLine, neighbour: PageLayout, step: int) -> bool:
     )
 
 
-def _widths(grid: Grid) -> list[float]:
-    return [right - left for left, right in pairwise(grid.xs)]
+def _have_like_columns(one: Grid, other: Grid) -> bool:
+    slack = 0.03 if one.is_ruled and other.is_ruled else 0.45
+    return all(
+        abs((right - left) - (other_right - other_left)) <= 1 + slack * max(right - left, other_right - other_left)
+        for (left, right), (other_left, other_right) in zip(pairwise(one.xs), pairwise(other.xs), strict=True)
+    )
 
 
 def _holds_values(row: list[str]) -> bool:

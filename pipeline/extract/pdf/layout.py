@@ -24,6 +24,8 @@ class Grid:
     turns: int
     """Quarter turns from the table's own upright to the page as displayed."""
     end_depth: float
+    is_ruled: bool
+    """If not, `xs` follow the text and so differ a little from page to page."""
     caption: list[TextLine] = field(default_factory=list)
 
     def cells(self, page: int, first_row: int = 0, skipped_rows: int = 0) -> list[list[Cell]]:

@@ -17,6 +17,7 @@ SPACED_PHRASE_GAP = 0.72
 _LETTER = re.compile(r"[^\W\d_]")
 _WIDE_LETTER = re.compile(r"[\u3040-\u9fff\uac00-\ud7af]")
 _SPELLED_WORD = re.compile(r"[^\W\d_]{3,}")
+_CODE = re.compile(r"([A-Z]{3,6}[ -]?\d|[A-Z]{1,2}[ -]?\d\d)[A-Z\d ./-]*")
 _NUMBER = re.compile(r"[(\[<>≤≥~±+\-−–ØøφΦ⌀]?\s?[.,]?\d[^A-Za-z\u0400-\u9fff]*([xX][\d\s.,×]+)*(k?N|kgf?|[mμµ]m)?")
 
 
@@ -52,6 +53,20 @@ class Phrase:
 def is_number(text: str) -> bool:
     """Whether this looks like a value of a table's body: `4,9`, `1 670`, `(12)`, `6×9.5×8`."""
     return _NUMBER.fullmatch(text) is not None
+
+
+def is_value(text: str) -> bool:
+    """A number, or a short code such as `M5×8`."""
+    return is_number(text) or (len(text) < 12 and has_digit(text) and not _SPELLED_WORD.search(text))
+
+
+def is_code(text: str) -> bool:
+    """Whether this looks like a model: `HSR25A`, `LLMHS 7 TA`."""
+    return _CODE.fullmatch(text) is not None
+
+
+def has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
 
 
 def group_lines(words: list[Word]) -> list[list[Word]]:

@@ -6,7 +6,7 @@ import pypdfium2
 
 from pipeline.extract.pdf.captions import Snippet, share_out, snippets, table_order
 from pipeline.extract.pdf.finder import Found, take_tables
-from pipeline.extract.pdf.geometry import Pane, Word, enclose, turn
+from pipeline.extract.pdf.geometry import Word, enclose, turn
 from pipeline.extract.pdf.glyphs import read_words
 from pipeline.extract.pdf.layout import Grid, PageLayout, TextLine
 from pipeline.extract.pdf.lines import cell_text
@@ -68,24 +68,24 @@ def _lay_out(layout: PageLayout, tables: list[Found], words: dict[int, list[Word
     def lines(text: list[Snippet]) -> list[TextLine]:
         return [TextLine(line, (box.bottom - upright.top) / (upright.bottom - upright.top)) for box, line in text]
 
-    boxes = [turn(enclose(pane.box for pane in panes), main - frame) for frame, panes in tables]
+    boxes = [turn(enclose(pane.box for pane in panes), main - frame) for frame, panes, _ in tables]
     order = table_order(boxes)
     shares: list[list[Snippet]] = [[] for _ in range(len(order) + 1)]
     for frame, own in sorted(words.items(), key=lambda item: item[0] == main):
         # The caption of a sideways table is above it in its own frame.
-        view = frame if any(frame == table_frame for table_frame, _ in tables) else main
+        view = frame if any(frame == table.frame for table in tables) else main
         text = [Snippet(turn(box, view - frame), line) for box, line in snippets(own)]
         parts = share_out(text, [turn(boxes[index], view - main) for index in order])
         for share, part in zip(shares, parts, strict=True):
             share += [Snippet(turn(box, main - view), line) for box, line in part]
     for index, share in zip(order, shares, strict=False):
-        frame, panes = tables[index]
-        layout.grids.append(_grid(panes, frame, paper, shown))
+        layout.grids.append(_grid(tables[index], paper, shown))
         layout.grids[-1].caption = lines(share)
     layout.closing_text = lines(shares[-1])
 
 
-def _grid(panes: list[Pane], frame: int, paper: Box, shown: int) -> Grid:
+def _grid(table: Found, paper: Box, shown: int) -> Grid:
+    frame, panes, is_ruled = table
     xs = sorted({x for box, _ in panes for x in (box.left, box.right)})
     ys = sorted({y for box, _ in panes for y in (box.top, box.bottom)})
     column, row = {x: index for index, x in enumerate(xs)}, {y: index for index, y in enumerate(ys)}
@@ -98,6 +98,7 @@ def _grid(panes: list[Pane], frame: int, paper: Box, shown: int) -> Grid:
         [round(x - corner.left, 2) for x in xs],
         [round(y - corner.top, 2) for y in ys],
         spans,
+        is_ruled=is_ruled,
         turns=(shown - frame) % 4,
         end_depth=(ys[-1] - upright.top) / (upright.bottom - upright.top),
     )

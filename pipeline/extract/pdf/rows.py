@@ -40,7 +40,7 @@ class Line:
 
 def body_panes(lines: list[Line], xs: list[float], top: float, bottom: float, rules: list[float]) -> list[Pane]:
     """Panes that tile the space from `top` to `bottom`. `rules` are the heights of any rules or stripe edges."""
-    between = _between_rows(lines)
+    between = between_rows(lines)
     rows = _unwrap([line for line in lines if line not in between], between, rules)
     ys = row_edges(rows, top, bottom, rules)
     groups = _groups(rows, rules)
@@ -90,7 +90,7 @@ def tile(cells: list[tuple[range, Columns, list[Word]]], xs: list[float], ys: li
     return panes
 
 
-def _between_rows(lines: list[Line]) -> list[Line]:
+def between_rows(lines: list[Line]) -> list[Line]:
     """Lines of values that stand midway between two rows, in columns that both rows leave blank."""
     between: list[Line] = []
     for upper, line, lower in zip(lines, lines[1:], lines[2:], strict=False):

@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from pipeline.extract.pdf.geometry import Pane, Word, words_in
+from pipeline.extract.pdf.geometry import Pane, Word, merge_intervals, words_in
 from pipeline.extract.pdf.lattice import REACH, Mesh, enclosed_panes, is_drawing
-from pipeline.extract.pdf.lines import group_lines, is_number, line_text, split_line
-from pipeline.extract.pdf.rows import Line, body_panes
+from pipeline.extract.pdf.lines import group_lines, is_number, is_value, line_text, split_line
+from pipeline.extract.pdf.rows import Line, between_rows, body_panes
 from pipeline.extract.table import Box
 
 COLUMN_GAP = 0.8
@@ -56,27 +56,26 @@ def _length(words: list[Word]) -> int:
 
 
 def _is_table(panes: list[Pane]) -> bool:
-    """Drawings and charts have a label here and there; tables have rows of text."""
+    """Drawings and charts have a label here and there; tables have rows of text that keeps within its cells."""
     written = [pane for pane in panes if pane.words]
-    levels = Counter((box.top, box.bottom) for box, _ in written)
-    in_rows = sum(count for count in levels.values() if count > 1)
     spilling = sum(
         any(word.left < box.left - 1.5 or word.right > box.right + 1.5 for word in words) for box, words in written
     )
-    slivers = (
-        sum(min(box.right - box.left, box.bottom - box.top) < 0.6 * written[0].words[0].size for box, _ in panes)
-        if written
-        else 0
-    )
-    if in_rows < 0.25 * len(written) or spilling > 0.2 * len(written) or (slivers > 0.2 * len(panes) and in_rows < 12):
+    if len(written) < 2 or spilling > 0.2 * len(written):
         return False
-    filled: dict[float, int] = defaultdict(int)
-    for pane in panes:
-        filled[pane.box.top] += bool(pane.words)
-    count = sum(filled.values())
-    rows = sum(cells > 1 for cells in filled.values())
-    is_key = len(filled) > 2 and all(filled.values()) and max(filled.values()) > 2  # titles along two edges only
-    return count > 1 and (is_key or count >= 0.4 * len(panes) or (rows > 1 and count >= 0.15 * len(panes)))
+    levels = Counter((box.top, box.bottom) for box, _ in written)
+    in_rows = sum(count for count in levels.values() if count > 1)
+    narrowest = 0.6 * written[0].words[0].size
+    slivers = sum(min(box.right - box.left, box.bottom - box.top) < narrowest for box, _ in panes)
+    if slivers > 0.2 * len(panes) and in_rows < 12:
+        return False
+    rows = {box.top for box, _ in panes}
+    positions = len(rows) * len({box.left for box, _ in panes})
+    if positions > 2.5 * len(panes) and in_rows < 12:
+        return False
+    if len(rows) > 2 and rows == {top for top, _ in levels}:
+        return True
+    return in_rows >= 0.4 * len(written) and len(written) >= (0.15 if in_rows > 3 else 0.4) * max(len(panes), 0.7 * positions)
 
 
 def _split_across(pane: Pane, xs: list[float]) -> list[Pane]:
@@ -96,14 +95,17 @@ def _split_across(pane: Pane, xs: list[float]) -> list[Pane]:
 
 
 def _hides_columns(panes: list[Pane]) -> bool:
-    """Whether rules only part groups of columns, so that cell after cell holds numbers side by side."""
-    lines: dict[tuple[float, float], list[bool]] = defaultdict(list)
+    """Whether rules only part groups of columns, so that values stand side by side between them."""
+    values: dict[tuple[float, float], list[list[Word]]] = defaultdict(list)
     for box, words in panes:
-        for line in group_lines(words) if len(words) > 1 else [words] if words else []:
-            pieces = split_line(line, COLUMN_GAP)
-            lines[box.left, box.right].append(len(pieces) > 1 and any(is_number(line_text(p)) for p in pieces[1:]))
-    crowded = [column for column in lines.values() if sum(column) >= max(2, 0.5 * len(column))]
-    return len(crowded) > 0.1 * len({box.left for box, _ in panes})
+        pieces = [p for line in group_lines(words) for p in split_line(line, COLUMN_GAP)] if len(words) > 1 else [words]
+        values[box.left, box.right] += (p for p in pieces if p and p[0].text[0] != "(" and is_value(line_text(p)))
+    crowded = 0
+    for pieces in values.values():
+        stacks = merge_intervals([(piece[0].left, piece[-1].right + piece[0].size / 2) for piece in pieces])
+        heights = (sum(left <= piece[0].left < right for piece in pieces) for left, right in stacks)
+        crowded += len(stacks) > 1 and sum(height >= max(2, 0.1 * len(pieces) / len(stacks)) for height in heights) > 1
+    return crowded > 0.1 * len({box.left for box, _ in panes})
 
 
 def _join_straddled(panes: list[Pane]) -> list[Pane]:
@@ -210,6 +212,6 @@ def _fitting_lines(lines: list[list[Word]], xs: list[float], edge: float) -> lis
 
 def _trimmed(lines: list[Line], xs: list[float]) -> list[Line]:
     """Without the captions and notes at the far end, which fill few columns."""
-    while lines and len(lines[-1].cells) < max(3, (len(xs) - 1) / 2):
+    while lines and len(lines[-1].cells) < max(3, (len(xs) - 1) / 2) and not between_rows(lines[-3:]):
         lines.pop()
     return lines
