@@ -1,7 +1,7 @@
 """A doubt about one value of one part, and the finding that it becomes."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
 from schemas.model import Family, Row
@@ -42,6 +42,10 @@ def grouped(parts: Iterable[Row], key: Callable[[Row], Hashable]) -> list[list[R
     for part in parts:
         groups[key(part)].append(part)
     return list(groups.values())
+
+
+def grouped_by(parts: Iterable[Row], columns: Sequence[str]) -> list[list[Row]]:
+    return grouped(parts, lambda part: tuple(map(part.get, columns)))
 
 
 def figure(value: float) -> str:

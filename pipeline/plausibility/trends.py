@@ -7,7 +7,7 @@ from itertools import pairwise
 from pipeline.plausibility.doubt import Doubt, figure, grouped, rating_columns
 from schemas.model import Family, Row
 
-INTERNALS = ("lead_mm", "ball_diameter_mm", "circuits")
+INTERNALS = ("lead_mm", "ball_diameter_mm", "ball_turns", "ball_rows")
 """Where a family has these, only parts that share them are the same design in another size."""
 STEEPEST_POWER = 4
 STEP_ALLOWANCE = 2.5
@@ -42,8 +42,7 @@ def _design(part: Row) -> tuple[str | None, ...]:
 
 
 def _turns(part: Row) -> float:
-    match = re.fullmatch(r"(\d+(?:\.\d+)?) ?[×xX] ?(\d+)", part.get("circuits") or "")
-    return float(match[1]) * int(match[2]) if match else 0.0
+    return float((part.get("ball_turns") or 0) * (part.get("ball_rows") or 0))
 
 
 def _steps(family: Family, parts: list[Row], column: str) -> Iterator[Doubt]:
