@@ -1,6 +1,23 @@
 """The families of parts, by name."""
 
-from schemas import ball_screws, linear_guides
+from importlib import import_module
+
 from schemas.model import Family
 
-FAMILIES: dict[str, Family] = {module.FAMILY.name: module.FAMILY for module in (linear_guides, ball_screws)}
+NAMES = (
+    "linear_guide",
+    "ball_screw",
+    "ball_spline",
+    "crossed_roller_bearing",
+    "crossed_roller_guide",
+    "track_roller_guide",
+    "linear_bushing",
+    "support_unit",
+    "rotary_unit",
+    "actuator",
+    "coupling",
+    "shaft",
+    "shaft_support",
+    "track_roller",
+)
+FAMILIES: dict[str, Family] = {name: import_module(f"schemas.{name}s").FAMILY for name in NAMES}

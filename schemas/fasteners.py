@@ -2,9 +2,10 @@
 
 import re
 
+from schemas.model import Derived
+
 THREAD = r"(?:\d+-)?M ?\d.*"
-PORT = r"(?:[A-Z][-=])?(?:M ?\d|PT|PF|G ?\d|[Ø∅φΦ⌀]|\d/\d).*"
-HOLE_TRIPLE = r"[\d.,]+ ?× ?[\d.,]+ ?× ?[\d.,]+|M\d.*"
+PORT = r"(?:[A-Z][-=])?(?:M ?\d|PT|PF|Rc|G ?\d|[Ø∅φΦ⌀]|\d/\d).*"
 
 METRIC_BOLTS_MM = (1.6, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 24, 30)
 
@@ -20,3 +21,6 @@ def bolt_for_hole(hole_mm: float) -> float | None:
     # ISO 273 clearance holes are 5 to 25% over the bolt; the narrow bound stops 2.4 passing for M2.5.
     fitting = [bolt for bolt in METRIC_BOLTS_MM if 1.05 * bolt <= hole_mm <= 1.25 * bolt + 0.01]
     return max(fitting, default=None)
+
+
+FLANGE_BOLT = Derived("bolt_size_mm", ("bolt_hole_diameter_mm",), bolt_for_hole, "the bolt that fits the printed hole")

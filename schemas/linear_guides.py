@@ -1,7 +1,7 @@
 """Profile-rail linear guides: a block on its rail."""
 
 from schemas.fasteners import PORT, THREAD, bolt_for_hole, thread_diameter
-from schemas.model import BALL_50_KM, ROLLER_100_KM, Column, Derived, Family, Interface, Invariant, less, text
+from schemas.model import BALL_50_KM, ROLLER_100_KM, Column, Derived, Family, Interface, Invariant, less, own, text
 
 FAMILY = Family(
     name="linear_guide",
@@ -10,12 +10,14 @@ FAMILY = Family(
         Column("nominal_size", "The size in the model code"),
         Column("height_mm", "Assembly height, from the rail's base to the block's top"),
         Column("width_mm", "Block width"),
-        Column("length_mm", "Block length with standard seals"),
+        own("length_mm", "Block length with standard seals"),
         Column("side_offset_mm", "From the rail's side to the block's side (W2)"),
         Column("ground_clearance_mm", "From the rail's base to the block's underside"),
-        Column("body_length_mm", "Length of the block's steel body"),
+        own("body_length_mm", "Length of the block's steel body"),
         Column("hole_pitch_across_mm", "Block's mounting holes, across the rail"),
-        Column("hole_pitch_along_mm", "Block's mounting holes, along the rail; short blocks have none"),
+        Column(
+            "hole_pitch_along_mm", "Block's mounting holes, along the rail; short blocks have none", sharing="often"
+        ),
         text("block_thread", "Block's mounting thread as printed", pattern=THREAD),
         Column("block_thread_mm", "Nominal diameter of the block's mounting thread"),
         Column("flange_thickness_mm", "Thickness of the block's flange"),
@@ -32,12 +34,12 @@ FAMILY = Family(
         Column("rail_counterbore_diameter_mm", "Counterbore of the rail's holes"),
         Column("rail_counterbore_depth_mm", "Depth of that counterbore"),
         Column("rail_bolt_mm", "Nominal diameter of the bolt that fits the rail's holes"),
-        Column("moment_roll_nm", "Static moment rating about the rail's axis"),
-        Column("moment_pitch_nm", "Static pitch moment rating of one block"),
-        Column("moment_yaw_nm", "Static yaw moment rating of one block"),
-        Column("moment_pitch_double_nm", "Static pitch moment rating of two blocks in contact"),
-        Column("moment_yaw_double_nm", "Static yaw moment rating of two blocks in contact"),
-        Column("block_mass_kg", "Mass of one block"),
+        own("moment_roll_nm", "Static moment rating about the rail's axis"),
+        own("moment_pitch_nm", "Static pitch moment rating of one block"),
+        own("moment_yaw_nm", "Static yaw moment rating of one block"),
+        own("moment_pitch_double_nm", "Static pitch moment rating of two blocks in contact"),
+        own("moment_yaw_double_nm", "Static yaw moment rating of two blocks in contact"),
+        own("block_mass_kg", "Mass of one block"),
         Column("rail_mass_kg_per_m", "Mass of the rail"),
     ),
     interface=Interface(
@@ -80,7 +82,14 @@ FAMILY = Family(
         ),
     ),
     derived=(
-        Derived("block_thread_mm", "block_thread", thread_diameter, "nominal diameter of the printed thread"),
-        Derived("rail_bolt_mm", "rail_hole_diameter_mm", bolt_for_hole, "the bolt that fits the printed hole"),
+        Derived("block_thread_mm", ("block_thread",), thread_diameter, "nominal diameter of the printed thread"),
+        Derived("rail_bolt_mm", ("rail_hole_diameter_mm",), bolt_for_hole, "the bolt that fits the printed hole"),
+        Derived(
+            "side_offset_mm",
+            ("width_mm", "rail_width_mm"),
+            lambda block, rail: (block - rail) / 2,
+            "half of the block's width less the rail's",
+        ),
     ),
+    size_key=("nominal_size",),
 )

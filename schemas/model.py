@@ -14,6 +14,7 @@ UNIT_SUFFIXES = {
     "_kg_per_m": "kg/m",
     "_n_per_um": "N/µm",
     "_kg_m2": "kg·m²",
+    "_per_mm": "1/mm",
     "_rpm": "rpm",
     "_deg": "deg",
     "_mm": "mm",
@@ -38,6 +39,8 @@ class Column:
     """What a printed cell of a text column looks like. It tells the column's cells from its neighbours'."""
     may_be_zero: bool = False
     """Numbers are otherwise positive."""
+    sharing: Literal["size", "often", "never"] = "size"
+    """Whether the models of one size have one value, which a catalog may print once in a merged cell."""
 
     @cached_property
     def unit(self) -> str | None:
@@ -47,6 +50,11 @@ class Column:
 
 def text(name: str, description: str, **options: Any) -> Column:
     return Column(name, description, "VARCHAR", **options)
+
+
+def own(name: str, description: str) -> Column:
+    """A number that each model has for itself, so a blank cell is a lost value and not a merged one."""
+    return Column(name, description, sharing="never")
 
 
 @dataclass(frozen=True)
@@ -84,11 +92,11 @@ def less(smaller: str, larger: str, *, or_equal: bool = False, physical: bool = 
 
 @dataclass(frozen=True)
 class Derived:
-    """A column that follows from another's printed value, such as the bolt that fits a hole."""
+    """A column that, where it is not printed, follows from others, such as the bolt that fits a hole."""
 
     column: str
-    source: str
-    compute: Callable[[Any], Any]
+    sources: tuple[str, ...]
+    compute: Callable[..., float | None]
     note: str
 
 
@@ -135,8 +143,8 @@ IDENTITY_COLUMNS = (
     text("rolling_element", "What carries the load; NULL for parts with none", choices=("ball", "roller")),
 )
 RATING_COLUMNS = (
-    Column("dynamic_load_n", "Basic dynamic load rating as printed, converted in unit only"),
-    Column("static_load_n", "Basic static load rating"),
+    own("dynamic_load_n", "Basic dynamic load rating as printed, converted in unit only"),
+    own("static_load_n", "Basic static load rating"),
 )
 SKU_COLUMNS = IDENTITY_COLUMNS + RATING_COLUMNS
 ABSENT_COLUMN = Column(
@@ -156,6 +164,10 @@ class Family:
     """The usual rating basis by rolling element. Empty for parts with no fatigue rating."""
     invariants: tuple[Invariant, ...] = ()
     derived: tuple[Derived, ...] = ()
+    size_key: tuple[str, ...] = ()
+    """Neighbouring rows of a series are of one size when their model codes agree on these."""
+    told_apart_by: tuple[str, ...] = ()
+    """Two rows of one name are two products when they differ in one of these."""
     rating_meaning: str = ""
     """What `dynamic_load_n` and `static_load_n` are the ratings of, where a part has several."""
 
