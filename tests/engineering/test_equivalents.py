@@ -1,0 +1,153 @@
+import duckdb
+import pytest
+
+from pipeline.derive import equivalents
+from pipeline.derive.duty import load_duties
+from pipeline.derive.parts import fetch_rows, read_parts
+from pipeline.engineering.fit import compare
+from pipeline.engineering.life import ratios
+from pipeline.store.connect import open_warehouse
+from schemas.families import FAMILIES
+from schemas.warehouse import WAREHOUSE_TABLES
+from tests.engineering.parts import guide
+
+
+def equivalents_of(parts, withdrawn=(), table="equivalents"):
+    connection = duckdb.connect()
+    for name, schema in WAREHOUSE_TABLES.items():
+        columns = ", ".join(f'"{column.name}" {column.type}' for column in schema.columns)
+        connection.execute(f"CREATE TABLE {name} ({columns})")
+    for name in ("linear_guides", "series"):
+        rows = [[part[column] for column in WAREHOUSE_TABLES[name].by_name] for part in parts]
+        connection.executemany(f"INSERT INTO {name} VALUES ({', '.join('?' * len(rows[0]))})", rows)
+    equivalents.fill_equivalents(connection, load_duties(), withdrawn)
+    return fetch_rows(connection, f"FROM {table} ORDER BY sku_id, rank")
+
+
+CROWD = [
+    guide("a:ORIGINAL"),
+    guide("a:SAME_BRAND"),
+    guide("b:OTHER_SIZE", rail_width_mm=28),
+    guide("b:UNKNOWN_SIZE", rail_width_mm=None),
+    guide("b:FAR_REWORK", height_mm=40, rail_hole_pitch_mm=30),
+    guide("b:NEAR_REWORK", height_mm=40),
+    guide("b:UNVERIFIED", rail_bolt_mm=None),
+    guide("b:LONG", length_mm=100),
+    guide("b:TWIN", maker="a"),
+    guide("c:WEAK", static_load_n=39000),
+    guide("c:STRONG", length_mm=83),
+]
+
+
+def test_rank_goes_by_fit_then_second_source_then_strength_then_closeness():
+    rows = [row for row in equivalents_of(CROWD) if row["sku_id"] == "a:ORIGINAL"]
+    assert [(row["rank"], row["substitute_sku_id"]) for row in rows] == list(
+        enumerate(["c:STRONG", "c:WEAK", "b:TWIN", "b:LONG", "b:UNVERIFIED", "b:NEAR_REWORK", "b:FAR_REWORK"], 1)
+    )
+
+
+def test_small_batches_give_the_same_rows(monkeypatch):
+    whole = equivalents_of(CROWD)
+    monkeypatch.setattr(equivalents, "PAIRS_PER_BATCH", 10)
+    assert equivalents_of(CROWD) == whole
+
+
+def test_ratings_at_50_and_100_km_are_compared_on_one_basis():
+    row = equivalents_of([guide("a:AT50"), guide("b:AT100", basis_distance=100, basis_assumed=True)])[0]
+    assert (row["dynamic_ratio"], row["life_ratio"]) == pytest.approx((2 ** (1 / 3), 2))
+    assert row["basis_assumed"]
+
+
+@pytest.mark.parametrize(("static", "meets"), [(40000, None), (39999, False)])
+def test_an_unknown_rating_never_meets_the_ratings(static, meets):
+    row = equivalents_of([guide("a:X"), guide("b:Y", dynamic_load_n=None, static_load_n=static)])[0]
+    assert (row["dynamic_ratio"], row["meets_ratings"]) == (None, meets)
+
+
+def test_a_withdrawn_part_gets_substitutes_and_is_not_offered():
+    current, gone = [guide("b:NEW")], [guide("a:OLD"), guide("c:OLD")]
+    assert equivalents_of(current, gone) == []
+    rows = equivalents_of(current, gone, "withdrawn_equivalents")
+    assert [(row["sku_id"], row["substitute_sku_id"]) for row in rows] == [("a:OLD", "b:NEW"), ("c:OLD", "b:NEW")]
+
+
+@pytest.fixture(scope="module")
+def connection(warehouse):
+    with open_warehouse(warehouse) as connection:
+        yield connection
+
+
+@pytest.fixture(scope="module")
+def pairs(connection):
+    query = """SELECT e.*, o.model AS original, s.model AS substitute FROM equivalents e
+        JOIN skus o USING (sku_id) JOIN skus s ON s.sku_id = substitute_sku_id ORDER BY e.sku_id, rank"""
+    return fetch_rows(connection, query)
+
+
+def between(pairs, original, substitute):
+    rows = [row for row in pairs if (row["original"], row["substitute"]) == (original, substitute)]
+    assert rows
+    return rows
+
+
+@pytest.mark.parametrize(
+    ("original", "substitute", "fit", "difference"),
+    [
+        ("TRH25FN", "H25F", "drop_in", ""),
+        ("TRH25FN", "NSH25F", "drop_in", ""),
+        ("TRH25VN", "H25R", "drop_in", ""),
+        ("TRH35FN", "NSR35F", "rework", "rail_hole_pitch_mm 80 → 40"),
+        ("SFDA2505", "SFA02505-3.8", "drop_in", ""),
+        ("SFA02505-3.8", "SFDA2505", "check_clearance", "nut_length_mm 33 → 41"),
+        ("SFNU03205-4", "SFDA3205", "rework", "bolt_circle_mm 65 → 72"),
+        ("SOT020", "WSP20", "drop_in", ""),
+        ("WSP20", "SOT020", "drop_in", ""),
+    ],
+)
+def test_known_pairs_have_their_fit(pairs, original, substitute, fit, difference):
+    for row in between(pairs, original, substitute):
+        assert row["fit"] == fit
+        assert difference in row["differences"]
+
+
+def test_a_drop_in_with_a_lower_static_rating_does_not_meet_the_ratings(pairs):
+    for row in between(pairs, "TRH25FN", "H25F"):
+        assert (row["dynamic_ratio"], row["static_ratio"]) == pytest.approx((1.07, 0.75), abs=0.005)
+        assert row["meets_ratings"] is False
+
+
+def test_no_lower_block_is_a_drop_in_for_a_40_mm_one(connection):
+    query = """SELECT DISTINCT height_mm, fit FROM equivalents e JOIN linear_guides s ON s.sku_id = substitute_sku_id
+        WHERE e.sku_id = 'tbi:TRH25VN' AND height_mm IN (33, 36) ORDER BY ALL"""
+    assert connection.execute(query).fetchall() == [(33, "rework"), (36, "rework")]
+
+
+def test_a_roller_guide_is_brought_to_50_km_to_be_compared_with_a_ball_guide(connection, pairs):
+    ball, roller = read_parts(connection, "linear_guide", ["tbi:TRH35FN", "tsns:NSR35F"])
+    for row in between(pairs, "TRH35FN", "NSR35F"):
+        assert row["dynamic_ratio"] == pytest.approx(roller["dynamic_load_n"] * 2**0.3 / ball["dynamic_load_n"])
+        assert row["basis_assumed"]
+
+
+def test_a_twin_ranks_after_every_second_source_of_its_fit(pairs):
+    rows = [row for row in pairs if row["sku_id"] == "tbi:TRH25FN" and row["fit"] == "drop_in"]
+    same_maker = [row["same_maker"] for row in rows]
+    assert same_maker == sorted(same_maker)
+    assert same_maker == [row["substitute_sku_id"].startswith("mosionx:") for row in rows]
+    assert set(same_maker) == {False, True}
+
+
+def test_the_table_agrees_with_comparing_each_pair_alone(connection, pairs):
+    parts = {part["sku_id"]: part for family in FAMILIES for part in read_parts(connection, family)}
+    duties = load_duties()
+    for row in pairs[::7]:
+        original, substitute = parts[row["sku_id"]], parts[row["substitute_sku_id"]]
+        comparison = compare(original, substitute)
+        assert original["brand"] != substitute["brand"]
+        assert (row["fit"], row["differences"]) == (comparison.fit, comparison.text)
+        duty = duties.get(original["family"])
+        expected = ratios(original, substitute, duty and duty.load_for(original))
+        assert row["meets_ratings"] == expected.meets_ratings
+        assert [row["dynamic_ratio"], row["static_ratio"], row["life_ratio"]] == pytest.approx(
+            [expected.dynamic, expected.static, expected.life], abs=2e-9
+        )
