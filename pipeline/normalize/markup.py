@@ -22,6 +22,8 @@ LATEX_SYMBOLS = {
     "le": "≤",
     "ge": "≥",
     "circ": "°",
+    "max": "max",
+    "min": "min",
 }
 LOOKALIKES = str.maketrans(
     dict.fromkeys("∅φΦϕ⌀øФ", "Ø") | dict.fromkeys("—–−‐‑―", "-") | dict.fromkeys("•∙⋅・‧", "·") | {"✕": "×", "〜": "~"}
@@ -48,8 +50,9 @@ def clean(text: str) -> str:
     text = SUPERSCRIPTS.sub(r"^{\g<0>}", text)
     text = SUBSCRIPTS.sub(r"_{\g<0>}", text)
     text = unicodedata.normalize("NFKC", text)
-    text = re.sub(r"\\(?:text|mathrm|mathbf|mathit)\s*\{([^{}]*)\}", r"\1", text)
-    text = re.sub(r"\\([A-Za-z]+)", lambda command: LATEX_SYMBOLS.get(command[1], " "), text)
+    text = re.sub(r"\\(?:begin|end)\{\w+\}|\\\\", " ", text)
+    text = re.sub(r"\\(?!text|math)([A-Za-z]+)", lambda command: LATEX_SYMBOLS.get(command[1], " "), text)
+    text = re.sub(r"\\(?:text|math)[a-z]*\s*\{([^{}]*)\}", r"\1", text)
     text = re.sub(r"\\[,;! ]|\$", "", text).translate(LOOKALIKES)
     text = re.sub(r"([\^_])(?!\{)([A-Za-z\d]+|\*)", r"\1{\2}", text)
     text = re.sub(

@@ -54,22 +54,29 @@ def read_number(text: str, mark: DecimalMark | None = None) -> float | None:
     return values[0] if values else None
 
 
-def read_column(texts: Sequence[str], table_mark: DecimalMark | None) -> list[float | None]:
-    """The values of one column. An ambiguous comma is settled by its neighbours, or else by the table's mark."""
-    values = [read_number(text) for text in texts]
+def column_mark(texts: Sequence[str], table_mark: DecimalMark | None) -> DecimalMark | None:
+    """The decimal mark that the ambiguous cells of one column are read with; None if the evidence is split.
+
+    A table can mix both habits, so the column's other values have the first say.
+    """
     doubtful = [index for index, text in enumerate(texts) if EITHER.fullmatch(text)]
-    # Down, then up: each settled value is a neighbour to the next.
-    for order, step in ((doubtful, -1), (doubtful[::-1], 1)):
-        for index in order:
-            before = range(index + step, -1 if step < 0 else len(texts), step)
-            neighbour = next((values[other] for other in before if readings(texts[other])), None)
-            if values[index] is None and neighbour:
-                values[index] = _near(readings(texts[index]), neighbour)
-    for index in doubtful:
-        if values[index] is None:
-            values[index] = read_number(texts[index], table_mark)
-    return values
+    votes: list[DecimalMark] = []
+    for index, text in enumerate(texts):
+        if doubtful and (value := read_number(text)):
+            as_decimal, as_thousands = readings(texts[min(doubtful, key=lambda other: abs(other - index))])
+            if _near(as_decimal, value) or _near(as_thousands, value):
+                votes.append("," if _near(as_decimal, value) else ".")
+    lead = votes.count(",") - votes.count(".")
+    voted: DecimalMark = "," if lead > 0 else "."
+    if lead == 0:
+        return table_mark
+    return voted if abs(lead) > 1 or table_mark in (None, voted) else None
 
 
-def _near(candidates: tuple[float, ...], neighbour: float) -> float | None:
-    return next((value for value in candidates if abs(math.log(value / neighbour)) < math.log(NEIGHBOUR_FACTOR)), None)
+def read_column(texts: Sequence[str], table_mark: DecimalMark | None) -> list[float | None]:
+    mark = column_mark(texts, table_mark)
+    return [read_number(text, mark) for text in texts]
+
+
+def _near(value: float, neighbour: float) -> bool:
+    return abs(math.log(value / neighbour)) < math.log(NEIGHBOUR_FACTOR)

@@ -22,7 +22,7 @@ LENGTHS = {
     "µm": ("μm", "um", "мкм"),
     "inch": ("inch", "in"),
 }
-MASSES = {"kg": ("kg", "кг"), "g": ("g", "г"), "lb": ("lb", "lbs")}
+MASSES = {"kg": ("kg", "kgs", "кг"), "g": ("g", "г"), "lb": ("lb", "lbs")}
 OTHERS = {
     "rpm": ("rpm", "min^{-1}", "min-1", "r/min", "1/min", "об/мин"),
     "deg": ("deg", "°"),
@@ -42,7 +42,8 @@ def _spellings() -> dict[str, str]:
     for first, force in each(FORCES | MASSES):
         for second, length in each(LENGTHS):
             known[f"{first}/{second}"] = f"{force}/{length}"
-            for joint in ("·", "-", ".", "*", "×", ""):
+            # A legacy code page turns the dot into a question mark.
+            for joint in ("·", "-", ".", "*", "×", "?", ""):
                 known.setdefault(f"{first}{joint}{second}", f"{force}·{length}")
                 known.setdefault(f"{first}{joint}{second}/rad", f"{force}·{length}/rad")
     return known

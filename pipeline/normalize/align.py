@@ -1,0 +1,167 @@
+"""Assigns a damaged row's cells to the table's columns.
+
+OCR drops, repeats and displaces cells but keeps their order, so a reading is an ascending assignment
+of tokens to slots. All readings about as good as the best are found, and only what they agree on is kept.
+"""
+
+import heapq
+import math
+from functools import cache
+from typing import NamedTuple
+
+from pipeline.normalize.evidence import (
+    BREAKS_HABIT,
+    BREAKS_PHYSICS,
+    IMPOSSIBLE,
+    OUTLIER,
+    Evidence,
+    Expectation,
+    Reading,
+)
+from pipeline.normalize.packed import Entry
+from pipeline.normalize.tokens import Shape, Token
+from schemas.model import Invariant
+
+MARGIN = 2.0
+"""A reading within this cost of the best is about equally good."""
+ANY_DAMAGE = 1.0
+STRAY = 6.0
+REPEATED_STRAY = 1.5
+MOST_STRAYS_IN_A_ROW = 2
+MOST_STEPS = 4000
+
+
+class Alignment(NamedTuple):
+    reading: Reading
+    doubted: dict[int, Token | None]
+    """Slots that readings disagree on, each with the best reading's token."""
+    cost: float
+
+
+class _Path(NamedTuple):
+    bound: float
+    cost: float
+    chosen: tuple[tuple[int, int], ...]
+    """Pairs of token and slot."""
+    finished: bool
+    damaged: bool
+
+
+class Aligner:
+    def __init__(self, evidence: Evidence, index: int, entry: Entry, width: int, open_ended: bool) -> None:
+        self.evidence, self.entry, self.width, self.open_ended = evidence, entry, width, open_ended
+        self.slots, self.tokens = evidence.slots, entry.tokens
+        self.expected: list[Expectation] = [evidence.expect(index, entry, j) for j in range(len(self.slots))]
+        self.absences = [evidence.absence(entry, j, expected) for j, expected in enumerate(self.expected)]
+        self.strays = [self._stray_cost(i) for i in range(len(self.tokens))]
+        self.fit = cache(self._fit)
+        self.moves = cache(self._moves)
+        self.remaining = cache(self._remaining)
+
+    def _fit(self, i: int, j: int) -> float:
+        return self.evidence.fit(self.entry, self.tokens[i], j, self.expected[j])
+
+    def _stray_cost(self, i: int) -> float:
+        token = self.tokens[i]
+        if token.shape is Shape.MODEL:
+            return IMPOSSIBLE
+        repeated = i > 0 and self.tokens[i - 1].text == token.text
+        return REPEATED_STRAY if repeated or token.shape is Shape.DASH else STRAY
+
+    def _offset(self, i: int, j: int) -> int:
+        return self.tokens[i].position - self.slots[j].home if i >= 0 else 0
+
+    def _moves(self, i: int, j: int) -> list[tuple[float, int, int]]:
+        """The next pairs of token and slot after token i went to slot j, each with its cost."""
+        moves = []
+        spare = 0 if self.open_ended else len(self.tokens) - len(self.slots) - MOST_STRAYS_IN_A_ROW
+        for next_i in range(i + 1, min(i + 2 + MOST_STRAYS_IN_A_ROW, len(self.tokens))):
+            passed = sum(self.strays[i + 1 : next_i])
+            for next_j in range(j + 1, len(self.slots)):
+                if passed >= IMPOSSIBLE or (not self.open_ended and next_j > next_i - spare):
+                    break
+                if (fit := self.fit(next_i, next_j)) < IMPOSSIBLE:
+                    jump = abs(self._offset(next_i, next_j) - self._offset(i, j))
+                    moves.append((passed + fit + (0.5 + 0.5 * min(jump, 3) if jump else 0), next_i, next_j))
+                passed += self.absences[next_j]
+        return moves
+
+    def _ending(self, i: int, j: int) -> float:
+        left_over = range(i + 1, len(self.tokens))
+        if self.open_ended:
+            last = self.slots[-1].home
+            strays = sum(min(self.strays[k], 1.0) for k in left_over if self.tokens[k].position <= last)
+            strays += sum(IMPOSSIBLE for k in left_over if self.tokens[k].shape is Shape.MODEL)
+        else:
+            strays = sum(self.strays[k] for k in left_over)
+        # Cells pushed past the table's edge are cut off, so their absence is no further surprise.
+        cut_off = i >= 0 and self.tokens[i].position == self.width - 1 and self._offset(i, j) > 0
+        return strays + sum(cost for cost in self.absences[j + 1 :] if not cut_off or cost >= IMPOSSIBLE)
+
+    def _remaining(self, i: int, j: int) -> float:
+        """The least cost of finishing from here, leaving the invariants aside."""
+        return min([self._ending(i, j), *(cost + self.remaining(a, b) for cost, a, b in self.moves(i, j))])
+
+    def _reading(self, chosen: tuple[tuple[int, int], ...]) -> Reading:
+        by_slot = {j: self.tokens[i] for i, j in chosen}
+        return tuple(by_slot.get(j) for j in range(len(self.slots)))
+
+    def _invariant_cost(self, chosen: tuple[tuple[int, int], ...], invariants: list[Invariant]) -> float:
+        """What the latest choice adds. A blank shared slot counts with the value of its size."""
+        j = chosen[-1][1]
+        reading = [
+            token or (expected.same_size[0] if expected.same_size and slot.sharing == "size" else None)
+            for token, slot, expected in zip(self._reading(chosen)[: j + 1], self.slots, self.expected, strict=False)
+        ]
+        values = self.evidence.numbers(self.entry, reading)
+        return sum(BREAKS_PHYSICS if rule.physical else BREAKS_HABIT for rule in invariants if rule.broken_by(values))
+
+    def near_best(self) -> list[tuple[float, Reading]]:
+        """The readings within the margin of the best, best first; none if the search cannot settle that."""
+        rules = [
+            [rule for rule in self.evidence.family.invariants if slot.column and slot.column.name in rule.columns]
+            for slot in self.slots
+        ]
+        found: list[tuple[float, Reading]] = []
+        paths = [_Path(self.remaining(-1, -1), 0.0, (), False, False)]
+        for _ in range(MOST_STEPS):
+            limit = found[0][0] + MARGIN if found else IMPOSSIBLE
+            if not paths or paths[0].bound >= limit:
+                return found
+            path = heapq.heappop(paths)
+            if path.finished:
+                found.append((path.cost, self._reading(path.chosen)))
+                continue
+            i, j = path.chosen[-1] if path.chosen else (-1, -1)
+            cost = path.cost + (self._invariant_cost(path.chosen, rules[j]) if path.chosen and rules[j] else 0)
+            total = cost + self._ending(i, j)
+            heapq.heappush(paths, _Path(total, total, path.chosen, True, path.damaged))
+            for step, next_i, next_j in self.moves(i, j):
+                damaged = path.damaged or self._offset(next_i, next_j) != 0
+                reached = cost + step + (ANY_DAMAGE if damaged and not path.damaged else 0)
+                if (bound := reached + self.remaining(next_i, next_j)) < limit:
+                    heapq.heappush(paths, _Path(bound, reached, (*path.chosen, (next_i, next_j)), False, damaged))
+        return []
+
+    def align(self) -> Alignment:
+        found = self.near_best()
+        if not found:
+            return Alignment((None,) * len(self.slots), dict.fromkeys(range(len(self.slots))), math.inf)
+        cost, best = found[0]
+        doubted: dict[int, Token | None] = {}
+        for j, token in enumerate(best):
+            if token and self._is_misfit(token, j):
+                doubted[j] = token
+            for _, other in found[1:]:
+                rival = other[j]
+                differs = rival is not None and (token is None or rival.text != token.text)
+                # A reading that merely throws the token away offers nothing in its place.
+                moved = token is not None and rival is None and any(token is placed for placed in other)
+                if differs or moved:
+                    doubted[j] = token
+        return Alignment(tuple(None if j in doubted else token for j, token in enumerate(best)), doubted, cost)
+
+    def _is_misfit(self, token: Token, j: int) -> bool:
+        """A value out of line is believed only where it was printed in its place."""
+        moved = token.position != self.slots[j].home
+        return moved and self.evidence.fit(self.entry, token, j, self.expected[j]._replace(same_size=[])) >= OUTLIER

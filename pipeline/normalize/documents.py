@@ -1,0 +1,95 @@
+"""One document's product tables, found, read and joined to their other halves."""
+
+from pipeline.extract.table import Extraction
+from pipeline.normalize.halves import adopt_names, pair_rows
+from pipeline.normalize.merged import fill_blanks
+from pipeline.normalize.read import read_sheet
+from pipeline.normalize.rosters import mend_spellings, models_by_size, withhold_out_of_step
+from pipeline.normalize.rows import Grid
+from pipeline.normalize.sheets import Sheet, find_sheet
+from pipeline.profile.catalog import Profile
+from schemas.model import Row
+
+NEAREST_TABLES = 3
+"""How many named tables back a half without models looks for its first half."""
+CAPTION_LINES = 400
+NO_FIRST_HALF = "the table prints no models, and its rows cannot be matched for certain with those of a table above"
+
+
+def grids_of(extraction: Extraction, separator: str | None) -> list[Grid]:
+    grids: list[Grid] = []
+    captions: list[str] = []
+    for number, table in enumerate(extraction.tables, start=1):
+        captions = (captions + table.caption)[-CAPTION_LINES:]
+        grids.append(Grid.of(table, number, captions, separator))
+    return grids
+
+
+def read_document(grids: list[Grid], profile: Profile) -> tuple[list[Sheet], list[Row]]:
+    """The sheets, with named and filled records, and the findings that concern no single part."""
+    grids = _with_continuations_joined(grids)
+    by_grid = [
+        [sheet for series in profile.series if (sheet := find_sheet(grid, series, profile.thousands_separator, named=True))]
+        for grid in grids
+    ]
+    named = [sheet for sheets in by_grid for sheet in sheets]
+    findings = [found for sheet in named for found in mend_spellings(sheet, named)]
+    for sheet in named:
+        read_sheet(sheet, profile, models_by_size(sheet, named))
+        withhold_out_of_step(sheet, named)
+        fill_blanks(sheet)
+
+    sheets: list[Sheet] = []
+    waiting: list[Sheet] = []
+    for index, grid in enumerate(grids):
+        sheets += by_grid[index]
+        waiting += by_grid[index]
+        following = by_grid[index + 1] if index + 1 < len(grids) else []
+        if not by_grid[index] and (half := _card(grid, following, profile) or _second_half(grid, waiting, profile)):
+            fill_blanks(half)
+            sheets.append(half)
+    return sheets, findings
+
+
+def _with_continuations_joined(grids: list[Grid]) -> list[Grid]:
+    """A table with no header, right under one of the same width, is the rest of that one."""
+    joined: list[Grid] = []
+    for grid in grids:
+        above = joined[-1] if joined else None
+        if above and above.header and not grid.header and grid.width == above.width > 2 and len(grid.table.caption) <= 3:
+            above.continue_with(grid)
+        else:
+            joined.append(grid)
+    return joined
+
+
+def _card(grid: Grid, following: list[Sheet], profile: Profile) -> Sheet | None:
+    for named in following:
+        card = find_sheet(grid, named.series, profile.thousands_separator, named=False)
+        if card and card.layout.card:
+            read_sheet(card, profile, [])
+            adopt_names(card, [(record, values) for record in named.records for values in card.records])
+            return card
+    return None
+
+
+def _second_half(grid: Grid, waiting: list[Sheet], profile: Profile) -> Sheet | None:
+    """The table joined to the first half that suits it best. A first half is joined once."""
+    options, unjoined = [], None
+    for named in waiting[-NEAREST_TABLES:]:
+        half = find_sheet(grid, named.series, profile.thousands_separator, named=False)
+        if half and not half.layout.card and set(half.layout.targets).isdisjoint(named.layout.targets):
+            read_sheet(half, profile, [])
+            unjoined = half
+            if pairing := pair_rows(named, half):
+                options.append(((-len(pairing.pairs) / len(named.records), pairing.oddities), named, half, pairing))
+    options.sort(key=lambda option: option[0])
+    if len(options) == 1 or (options and options[0][0] < options[1][0]):
+        _, named, unjoined, pairing = options[0]
+        waiting.remove(named)
+        adopt_names(unjoined, pairing.pairs)
+    elif unjoined:
+        unjoined.records = []
+    for row in unjoined.rows if unjoined else ():
+        row.refusal = NO_FIRST_HALF
+    return unjoined

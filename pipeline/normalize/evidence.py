@@ -1,0 +1,157 @@
+"""How well a cell suits a column, judged by its type, the model code and the rows around it.
+
+Costs are roughly negative log-likelihoods: 0 is what one expects, and 5 is a misprint.
+"""
+
+import math
+from bisect import bisect_left, insort
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from pipeline.normalize.packed import Entry
+from pipeline.normalize.slots import Slot
+from pipeline.normalize.tokens import Shape, Token
+from pipeline.profile.series import MODEL, VARIANT
+from schemas.model import Family
+
+IMPOSSIBLE = 1000.0
+OUTLIER = 5.0
+CONTRADICTS_CODE = 4.5
+ODD_SHAPE = 4.0
+DIFFERS_WITHIN_SIZE = 2.5
+NEW_VALUE = 0.3
+IN_LACKING_COLUMN = 0.5
+LOST_OWN_VALUE = 3.0
+LOST_SHARED_VALUE = 2.5
+MERGED_BLANK = 0.1
+BREAKS_PHYSICS = 9.0
+BREAKS_HABIT = 1.5
+
+NEIGHBOURS = 2
+UNKNOWN_SPREAD = 0.5
+
+Reading = tuple[Token | None, ...]
+"""The token that stands in each slot."""
+
+
+class Expectation(NamedTuple):
+    neighbours: list[Token]
+    same_size: list[Token]
+    spread: float
+
+
+class Evidence:
+    """The rows of one table that have been read so far, as a yardstick for the others."""
+
+    def __init__(self, family: Family, slots: Sequence[Slot], entries: Sequence[Entry]) -> None:
+        self.family, self.slots, self.entries = family, slots, entries
+        self.readings: dict[int, Reading] = {}
+        self._filled: list[list[int]] = [[] for _ in slots]
+        self._shapes: list[dict[Shape, int]] = [{} for _ in slots]
+        self._spreads = [UNKNOWN_SPREAD] * len(slots)
+
+    def add(self, index: int, reading: Reading) -> None:
+        self.readings[index] = reading
+        for j, token in enumerate(reading):
+            if token and not self.lacks(self.entries[index], j):
+                insort(self._filled[j], index)
+                self._shapes[j][token.shape] = self._shapes[j].get(token.shape, 0) + 1
+
+    def measure_spreads(self) -> None:
+        """How much each column usually changes from one row to the next."""
+        for j, filled in enumerate(self._filled):
+            numbers = [token.number for index in filled if (token := self.readings[index][j]) and token.number]
+            steps = [abs(math.log(b / a)) for a, b in pairwise(numbers)]
+            if len(steps) >= 2:
+                self._spreads[j] = min(max(1.2 * sum(steps) / len(steps), 0.15), 0.7)
+
+    def lacks(self, entry: Entry, j: int) -> bool:
+        column = self.slots[j].column
+        return bool(entry.name and column and column.name in entry.name.lacks)
+
+    def _near(self, index: int, j: int, each_side: int) -> list[int]:
+        filled = self._filled[j]
+        split = bisect_left(filled, index)
+        after = split + (split < len(filled) and filled[split] == index)
+        return filled[max(split - each_side, 0) : split] + filled[after : after + each_side]
+
+    def nearest(self, index: int, j: int) -> list[float]:
+        """The numbers just above and below."""
+        tokens = (self.readings[other][j] for other in self._near(index, j, 1))
+        return [token.number for token in tokens if token and token.number]
+
+    def has_decimals(self, j: int) -> bool:
+        tokens = (self.readings[other][j] for other in self._filled[j])
+        return any(token and token.number and not token.number.is_integer() for token in tokens)
+
+    def expect(self, index: int, entry: Entry, j: int) -> Expectation:
+        near = self._near(index, j, NEIGHBOURS)
+        size = entry.name.size if entry.name else None
+        tokens = [(self.entries[other].name, self.readings[other][j]) for other in near]
+        distance = min((abs(other - index) for other in near), default=1)
+        return Expectation(
+            [token for _, token in tokens if token],
+            [token for name, token in tokens if token and size and name and name.size == size],
+            min(self._spreads[j] * math.sqrt(distance), 0.9),
+        )
+
+    def fit(self, entry: Entry, token: Token, j: int, expected: Expectation) -> float:
+        slot = self.slots[j]
+        if not slot.accepts(token):
+            return IMPOSSIBLE
+        if slot.role in (MODEL, VARIANT):
+            return 0.0
+        if self.lacks(entry, j):
+            return 0.0 if token.shape is Shape.DASH else IN_LACKING_COLUMN
+        if (coded := self._coded(entry, slot)) and token.number:
+            return 0.0 if math.isclose(token.number * slot.factor, coded) else CONTRADICTS_CODE
+        differs = slot.sharing == "size" and expected.same_size and not _among(token, expected.same_size)
+        return min(self._likeness(token, j, expected) + (DIFFERS_WITHIN_SIZE if differs else 0), OUTLIER)
+
+    def _likeness(self, token: Token, j: int, expected: Expectation) -> float:
+        if not expected.neighbours:
+            return NEW_VALUE
+        if _among(token, expected.neighbours):
+            return 0.0
+        numbers = [other.number for other in expected.neighbours if other.number]
+        if token.number and numbers:
+            beyond = max(math.log(min(numbers) / token.number), math.log(token.number / max(numbers)), 0)
+            return NEW_VALUE + (beyond / expected.spread) ** 2 / 2
+        if token.shape is Shape.DASH:
+            return 1.0
+        seen = self._shapes[j]
+        stored = bool(self.slots[j].stored)
+        return NEW_VALUE if stored or token.shape in seen or Shape.DASH in seen else ODD_SHAPE
+
+    def absence(self, entry: Entry, j: int, expected: Expectation) -> float:
+        """The cost of a slot being blank."""
+        slot = self.slots[j]
+        if slot.role in (MODEL, VARIANT):
+            return IMPOSSIBLE if slot.role == MODEL else LOST_OWN_VALUE
+        if self.lacks(entry, j):
+            return 0.0
+        if slot.sharing == "never":
+            return LOST_OWN_VALUE
+        merged = expected.same_size or self._coded(entry, slot) or not entry.name or not entry.name.size
+        return MERGED_BLANK if merged or not slot.stored else LOST_SHARED_VALUE
+
+    def _coded(self, entry: Entry, slot: Slot) -> float | None:
+        return entry.name.code_values.get(slot.column.name) if entry.name and slot.column else None
+
+    def numbers(self, entry: Entry, reading: Iterable[Token | None]) -> dict[str, float]:
+        """The reading's numbers in the warehouse's units, over those of the model code."""
+        values = dict(entry.name.code_values) if entry.name else {}
+        for j, token in enumerate(reading):
+            slot = self.slots[j]
+            if token and token.number and slot.column and not slot.unit_doubt and not self.lacks(entry, j):
+                values[slot.column.name] = token.number * slot.factor
+        return values
+
+    def breaks_physics(self, entry: Entry, reading: Reading) -> bool:
+        values = self.numbers(entry, reading)
+        return any(invariant.physical and invariant.broken_by(values) for invariant in self.family.invariants)
+
+
+def _among(token: Token, others: Sequence[Token]) -> bool:
+    return any(other.numbers == token.numbers if token.numbers else other.text == token.text for other in others)

@@ -1,0 +1,94 @@
+"""Rows that hold several models or several sets of values, taken apart into one entry per part."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from pipeline.normalize.markup import without_marks
+from pipeline.normalize.models import Name
+from pipeline.normalize.numbers import EITHER, DecimalMark, column_mark, decimal_mark, read_number
+from pipeline.normalize.records import PrintedRow
+from pipeline.normalize.tokens import Shape, Token
+
+UNPACKED = "one of several values printed in one cell"
+WORD = re.compile(r"\(\d+/\d+\) [\d.]+|\S+(?: ?\(× ?\d\))?")
+
+
+@dataclass
+class Entry:
+    """The tokens of one part."""
+
+    row: PrintedRow
+    tokens: list[Token]
+    name: Name | None
+    ordinal: int = 0
+    """Its order among the parts of its row."""
+    once_only: frozenset[int] = frozenset()
+    """Positions where the row prints one value for all its parts."""
+
+
+def parts_of(token: Token, separator: str | None) -> list[Token]:
+    """The values in one cell: its lines, or else its words if each is a figure."""
+    if token.shape not in (Shape.TEXT, Shape.PRODUCT, Shape.NUMBER, Shape.TOLERANCE):
+        return [token]
+    lines = [line for line in token.printed.split("\n") if line.strip()]
+    if len(lines) > 1 and token.shape is not Shape.TOLERANCE:
+        # A line in brackets under a plain one is the value for an option, not for another model.
+        plain = [line for line in lines if not re.fullmatch(r"\s*[(（].*[)）]\s*", line)] or lines
+        return [token.with_text(line, separator) for line in plain]
+    if token.shape is not Shape.TEXT:
+        return [token]
+    words = [token.with_text(word)._replace(repair=UNPACKED) for word in WORD.findall(without_marks(token.printed))]
+    return words if len(words) > 1 and all(word.shape is not Shape.TEXT for word in words) else [token]
+
+
+def value_sets(row: PrintedRow, separator: str | None) -> int:
+    """How many parts the row prints numbers for. One packed cell alone may be a list of stock lengths."""
+    cells = (parts_of(token, separator) for token in row.tokens)
+    counts = Counter(len(parts) for parts in cells if len(parts) > 1 and all(p.shape is Shape.NUMBER for p in parts))
+    count, cells_with_it = counts.most_common(1)[0] if counts else (1, 0)
+    return count if cells_with_it >= 2 else 1
+
+
+def entries_of(row: PrintedRow, names: list[Name], separator: str | None) -> list[Entry]:
+    count = len(names) or value_sets(row, separator)
+    cells = [parts_of(token, separator) for token in row.tokens]
+    once_only = frozenset(parts[0].position for parts in cells if len(parts) == 1 and count > 1)
+    return [
+        Entry(
+            row,
+            [_share(token, parts, ordinal, count) for token, parts in zip(row.tokens, cells, strict=True)],
+            names[ordinal] if names else None,
+            ordinal,
+            once_only,
+        )
+        for ordinal in range(count)
+    ]
+
+
+def _share(token: Token, parts: list[Token], ordinal: int, count: int) -> Token:
+    if len(parts) in (1, count):
+        return parts[ordinal % len(parts)]
+    # Circuits merged down over several rows are all printed in the first of them.
+    return parts[0] if count == 1 and all(part.shape is Shape.PRODUCT for part in parts) else token
+
+
+def settle_commas(entries: list[Entry], stated: DecimalMark | None) -> None:
+    """Give a value to each number like `1,772` whose column or table shows what the comma is."""
+    columns: dict[int, list[str]] = {}
+    for entry in entries:
+        for token in entry.tokens:
+            if token.shape is Shape.NUMBER:
+                columns.setdefault(token.position, []).append(token.text)
+    table_mark = decimal_mark(text for texts in columns.values() for text in texts)
+    marks = {position: stated or column_mark(texts, table_mark) for position, texts in columns.items()}
+
+    def settled(token: Token) -> Token:
+        if token.shape is not Shape.NUMBER or not EITHER.fullmatch(token.text):
+            return token
+        value = read_number(token.text, marks.get(token.position, table_mark))
+        return token._replace(numbers=(value,) if value else ())
+
+    for entry in entries:
+        entry.tokens = [settled(token) for token in entry.tokens]
+        entry.row.second_line = [settled(token) for token in entry.row.second_line]
