@@ -154,7 +154,8 @@ class Aligner:
                 doubted[j] = token
             for _, other in found[1:]:
                 rival = other[j]
-                differs = rival is not None and (token is None or rival.text != token.text)
+                merged = [same.text for same in self.expected[j].same_size if self.slots[j].sharing == "size"]
+                differs = rival is not None and rival.text not in ([token.text] if token else merged)
                 # A reading that merely throws the token away offers nothing in its place.
                 moved = token is not None and rival is None and any(token is placed for placed in other)
                 if differs or moved:

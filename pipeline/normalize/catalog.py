@@ -59,7 +59,9 @@ def normalize_catalog(catalog: str, profile: Profile, extractions: list[Extracti
 
 def _extraction_findings(extraction: Extraction) -> list[Row]:
     return [
-        finding(problem.kind, "error", problem.message, document=extraction.document, page=problem.page, line=problem.line)
+        finding(
+            problem.kind, "error", problem.message, document=extraction.document, page=problem.page, line=problem.line
+        )
         for problem in extraction.problems
     ]
 

@@ -90,7 +90,9 @@ def rows_of_unread_tables(grids: list[Grid], sheets: list[Sheet], profile: Profi
             if place in read or len(tokens) <= LEAST_FIGURES_OF_A_PRODUCT or not holds_figures(tokens):
                 continue
             cells = [token.printed for token in tokens if token.shape is Shape.TEXT]
-            found = [model for cell in cells for series in profile.series for model in split_models(cell, series.models)]
+            found = [
+                model for cell in cells for series in profile.series for model in split_models(cell, series.models)
+            ]
             if found and found[0] not in models:
                 reason = "the row looks like a product, but its table's header suits none of the profile's tables"
                 findings.append(finding("row_not_landed", "error", reason, place, model=found[0]))

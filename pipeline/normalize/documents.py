@@ -29,7 +29,11 @@ def read_document(grids: list[Grid], profile: Profile) -> tuple[list[Sheet], lis
     """The sheets, with named and filled records, and the findings that concern no single part."""
     grids = _with_continuations_joined(grids)
     by_grid = [
-        [sheet for series in profile.series if (sheet := find_sheet(grid, series, profile.thousands_separator, named=True))]
+        [
+            sheet
+            for series in profile.series
+            if (sheet := find_sheet(grid, series, profile.thousands_separator, named=True))
+        ]
         for grid in grids
     ]
     named = [sheet for sheets in by_grid for sheet in sheets]
@@ -56,7 +60,13 @@ def _with_continuations_joined(grids: list[Grid]) -> list[Grid]:
     joined: list[Grid] = []
     for grid in grids:
         above = joined[-1] if joined else None
-        if above and above.header and not grid.header and grid.width == above.width > 2 and len(grid.table.caption) <= 3:
+        if (
+            above
+            and above.header
+            and not grid.header
+            and grid.width == above.width > 2
+            and len(grid.table.caption) <= 3
+        ):
             above.continue_with(grid)
         else:
             joined.append(grid)

@@ -5,6 +5,7 @@ Costs are roughly negative log-likelihoods: 0 is what one expects, and 5 is a mi
 
 import math
 from bisect import bisect_left, insort
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -21,14 +22,17 @@ CONTRADICTS_CODE = 4.5
 ODD_SHAPE = 4.0
 DIFFERS_WITHIN_SIZE = 2.5
 NEW_VALUE = 0.3
-IN_LACKING_COLUMN = 0.5
-LOST_OWN_VALUE = 3.0
-LOST_SHARED_VALUE = 2.5
+SEEN_ELSEWHERE = 1.0
+ODD_DIGITS = 1.5
+IN_LACKING_COLUMN = 1.5
+LOST_OWN_VALUE = 3.5
+LOST_SHARED_VALUE = 3.5
 MERGED_BLANK = 0.1
 BREAKS_PHYSICS = 9.0
 BREAKS_HABIT = 1.5
 
 NEIGHBOURS = 2
+LEAST_ROWS_FOR_A_HABIT = 6
 UNKNOWN_SPREAD = 0.5
 
 Reading = tuple[Token | None, ...]
@@ -49,6 +53,8 @@ class Evidence:
         self.readings: dict[int, Reading] = {}
         self._filled: list[list[int]] = [[] for _ in slots]
         self._shapes: list[dict[Shape, int]] = [{} for _ in slots]
+        self._numbers: list[Counter[float]] = [Counter() for _ in slots]
+        self._whole = [0] * len(slots)
         self._spreads = [UNKNOWN_SPREAD] * len(slots)
 
     def add(self, index: int, reading: Reading) -> None:
@@ -57,6 +63,9 @@ class Evidence:
             if token and not self.lacks(self.entries[index], j):
                 insort(self._filled[j], index)
                 self._shapes[j][token.shape] = self._shapes[j].get(token.shape, 0) + 1
+                if token.number:
+                    self._numbers[j][token.number] += 1
+                    self._whole[j] += token.number.is_integer()
 
     def measure_spreads(self) -> None:
         """How much each column usually changes from one row to the next."""
@@ -82,8 +91,7 @@ class Evidence:
         return [token.number for token in tokens if token and token.number]
 
     def has_decimals(self, j: int) -> bool:
-        tokens = (self.readings[other][j] for other in self._filled[j])
-        return any(token and token.number and not token.number.is_integer() for token in tokens)
+        return self._whole[j] < self._numbers[j].total()
 
     def expect(self, index: int, entry: Entry, j: int) -> Expectation:
         near = self._near(index, j, NEIGHBOURS)
@@ -117,12 +125,21 @@ class Evidence:
         numbers = [other.number for other in expected.neighbours if other.number]
         if token.number and numbers:
             beyond = max(math.log(min(numbers) / token.number), math.log(token.number / max(numbers)), 0)
-            return NEW_VALUE + (beyond / expected.spread) ** 2 / 2
+            cost = NEW_VALUE + (beyond / expected.spread) ** 2 / 2
+            if self.slots[j].sharing != "size" and self._numbers[j][token.number] > 1:
+                return min(cost, SEEN_ELSEWHERE)
+            return cost + self._digits_cost(token.number, j)
         if token.shape is Shape.DASH:
             return 1.0
         seen = self._shapes[j]
         stored = bool(self.slots[j].stored)
         return NEW_VALUE if stored or token.shape in seen or Shape.DASH in seen else ODD_SHAPE
+
+    def _digits_cost(self, number: float, j: int) -> float:
+        """Some columns hold only whole numbers, and some never do."""
+        count = self._numbers[j].total()
+        alike = self._whole[j] if number.is_integer() else count - self._whole[j]
+        return ODD_DIGITS if count >= LEAST_ROWS_FOR_A_HABIT and not alike else 0.0
 
     def absence(self, entry: Entry, j: int, expected: Expectation) -> float:
         """The cost of a slot being blank."""
@@ -151,6 +168,10 @@ class Evidence:
     def breaks_physics(self, entry: Entry, reading: Reading) -> bool:
         values = self.numbers(entry, reading)
         return any(invariant.physical and invariant.broken_by(values) for invariant in self.family.invariants)
+
+    def habits_broken(self, entry: Entry, reading: Reading) -> int:
+        values = self.numbers(entry, reading)
+        return sum(not invariant.physical and invariant.broken_by(values) for invariant in self.family.invariants)
 
 
 def _among(token: Token, others: Sequence[Token]) -> bool:

@@ -79,6 +79,8 @@ def adopt_names(half: Sheet, pairs: list[tuple[Record, Record]]) -> None:
         if index and pairs[index - 1][1] is second:
             values = {c: v._replace(method="merged") if v.method == "direct" else v for c, v in values.items()}
         records.append(
-            Record(second.row, first.name, first.name_token, first.variant, values, dict(second.doubts), set(second.blanks))
+            Record(
+                second.row, first.name, first.name_token, first.variant, values, dict(second.doubts), set(second.blanks)
+            )
         )
     half.records = records

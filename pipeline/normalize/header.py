@@ -23,6 +23,7 @@ class Label(NamedTuple):
     position: int
     rest: str
     """Its text after the symbol has been cut out, which is marked by a tab."""
+    in_words: bool
 
 
 @cache
@@ -30,8 +31,12 @@ def symbol_pattern(symbol: str) -> re.Pattern[str]:
     """A symbol as a word of its own. `a|b` gives two spellings."""
     spellings = []
     for spelling in sorted((clean(part).replace(" ", "") for part in symbol.split("|")), key=len, reverse=True):
-        body = r"\s*".join(ALIKE.get(char, re.escape(char)) if i else re.escape(char) for i, char in enumerate(spelling))
-        before, after = (HAN if re.match(f"[{HAN}]", edge) else f"{LETTERS}×·/" for edge in (spelling[:1], spelling[-1:]))
+        body = r"\s*".join(
+            ALIKE.get(char, re.escape(char)) if i else re.escape(char) for i, char in enumerate(spelling)
+        )
+        before, after = (
+            HAN if re.match(f"[{HAN}]", edge) else f"{LETTERS}×·/" for edge in (spelling[:1], spelling[-1:])
+        )
         spellings.append(f"(?<![{before}]){body}(?![{after}])")
     return re.compile("|".join(spellings))
 
@@ -49,10 +54,15 @@ def find_labels(symbols: Sequence[str | None], header: Sequence[Sequence[Token]]
             if symbol and (found := symbol_pattern(symbol).search(text)):
                 rest = f"{text[: found.start()]}\t{text[found.end() :]}"
                 alone = not re.search(rf"(?<![{LETTERS}])[A-Za-z]\d?(?![{LETTERS}])", text[: found.start()])
-                matches[i, j] = ((2 if alone else 1) - 0.01 * abs(position - i) + 0.001 * row, Label(row, position, rest))
+                matches[i, j] = (
+                    (2 if alone else 1) - 0.01 * abs(position - i) + 0.001 * row,
+                    Label(row, position, rest, bool(re.match(f"[{HAN}]", found[0][-1]))),
+                )
     chosen = _best_chain(matches)
     for i in range(len(symbols)):
-        free = [j for (index, j), (weight, _) in matches.items() if index == i and j not in chosen.values() and weight > 1]
+        free = [
+            j for (index, j), (weight, _) in matches.items() if index == i and j not in chosen.values() and weight > 1
+        ]
         if i not in chosen and len(free) == 1:
             chosen[i] = free[0]
     return {i: matches[i, j][1] for i, j in chosen.items()}
@@ -76,9 +86,13 @@ def header_unit(target: str, label: Label | None, position: int, header: Sequenc
     if label:
         position = label.position
         after = label.rest.split("\t")[1]
+        if label.in_words and not units_in(first := next(iter(after.split()), "")):
+            after = after.replace(first, "", 1)  # The symbol that follows a name in words.
         if unit := _unit_for(target, label.rest):
             return unit
-        if other := units_in(after) or re.findall(rf"^\s+({UNIT_LIKE})\s*$", after.replace("max", "").replace("min", "")):
+        if other := units_in(after) or re.findall(
+            rf"^\s+({UNIT_LIKE})\s*$", after.replace("max", "").replace("min", "")
+        ):
             raise UnknownUnitError(other[0])
         _refuse_bracketed(label.rest)
     rows = [(row, tokens) for row, tokens in enumerate(header) if not label or row != label.row]

@@ -31,7 +31,7 @@ LOOKALIKES = str.maketrans(
 SUPERSCRIPTS = re.compile("[⁰¹²³⁴-⁹⁺⁻⁽⁾]+")
 SUBSCRIPTS = re.compile("[₀-₉₊₋ₐ-ₜᵢᵣ]+")
 SCRIPT = re.compile(r"\s*[\^_]\{[^{}]*\}")
-FOOTNOTE_MARKS = re.compile(r"\[\*+\]|[*★☆●○◆◇※†‡▲△■]+|\(\*?\d\)$")
+FOOTNOTE_MARKS = re.compile(r"\[[*★☆●○◆◇※†‡▲△■]+\]|[*★☆●○◆◇※†‡▲△■]+|\(\*?\d\)$")
 PLAIN = re.compile(r"[\d.,]*")
 
 

@@ -15,6 +15,13 @@ def fill_blanks(sheet: Sheet) -> None:
     records = [record for record in sheet.records if record.name]
     for record in records:
         _drop_repeats_in_lacking_columns(record)
+    _fill_merged(sheet, records)
+    # A restored value may itself be merged over the rows below it.
+    if sum(_restore_repeats(record, records) for record in records):
+        _fill_merged(sheet, records)
+
+
+def _fill_merged(sheet: Sheet, records: list[Record]) -> None:
     blank_counts = Counter(
         column for record in records for column in record.blanks if record.name and column not in record.name.lacks
     )
@@ -22,8 +29,6 @@ def fill_blanks(sheet: Sheet) -> None:
         _fill_from_same_body(sheet, records, column)
         if sheet.family.value_columns[column].sharing != "never" or column in sheet.series.shared_by:
             _fill_within_sizes(sheet, records, column, merged_often=blank_counts[column] > 1)
-    for record in records:
-        _restore_repeats(record, records)
 
 
 def _drop_repeats_in_lacking_columns(record: Record) -> None:
@@ -70,7 +75,7 @@ def _fill_within_sizes(sheet: Sheet, records: list[Record], column: str, *, merg
         for i, record in enumerate(run):
             # A lone blank in a table that prints every value is a lost value.
             merged = merged_often or keys is not None or (not from_above and len(record.blanks) > 2)
-            if column not in record.blanks or not merged or (from_above and column in record.dropped):
+            if column not in record.blanks or not merged or (from_above and record.is_gone(column)):
                 continue
             above = [value for k, value in printed if k < i]
             if from_above and any(column in other.doubts for other in run[:i]):
@@ -88,16 +93,21 @@ def _withhold_strays(runs: list[list[Record]], column: str) -> None:
                 edge.withhold(column, "ambiguous_cell", "a merged value seems to have landed on the wrong row")
 
 
-def _restore_repeats(record: Record, records: list[Record]) -> None:
+def _restore_repeats(record: Record, records: list[Record]) -> int:
     """OCR folds equal neighbouring cells into one. Models of the same form show whether these two are equal."""
-    for column, left in record.dropped.items():
-        if column not in record.blanks or left not in record.values or not record.name or column in record.name.lacks:
+    restored = 0
+    for (left, right), value in record.folded.items():
+        if not record.name or {left, right} & record.name.lacks:
             continue
-        like = [other.values for other in records if _form(other) == _form(record)]
-        pairs = [values[column].value == values[left].value for values in like if column in values and left in values]
+        like = [other.values for other in records if other is not record and _form(other) == _form(record)]
+        pairs = [values[left].value == values[right].value for values in like if left in values and right in values]
         if len(pairs) >= LEAST_LIKE_ROWS and all(pairs):
-            note = f"a repeated cell was dropped; it equals {left} in every model of this form"
-            _inherit(record, column, record.values[left]._replace(method="repaired", note=note))
+            note = f"a repeated cell was dropped; {left} equals {right} in every model of this form"
+            for column in {left, right} - record.values.keys():
+                record.doubts.pop(column, None)
+                _inherit(record, column, value._replace(method="repaired", note=note))
+                restored += 1
+    return restored
 
 
 def _form(record: Record) -> str:

@@ -42,7 +42,9 @@ class Part:
         for column, value in record.values.items():
             held = self.values.get(column)
             if held and not _agree(held.value, value.value):
-                self.withhold(column, "conflicting_values", f"printed both as {held.token.text} and as {value.token.text}")
+                self.withhold(
+                    column, "conflicting_values", f"printed both as {held.token.text} and as {value.token.text}"
+                )
             elif not held and (column not in self.doubts or self.doubts[column].kind != "conflicting_values"):
                 self.values[column] = value
 

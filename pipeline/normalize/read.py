@@ -29,7 +29,7 @@ def read_sheet(sheet: Sheet, profile: Profile, sizes: list[list[Name]]) -> None:
     sound = {
         index: reading
         for index, reading in enumerate(standing)
-        if reading and all(reading) and not evidence.breaks_physics(entries[index], reading)
+        if reading and _is_complete(sheet.slots, reading) and not evidence.breaks_physics(entries[index], reading)
     }
     for index, reading in sound.items():
         evidence.add(index, reading)
@@ -48,6 +48,12 @@ def read_sheet(sheet: Sheet, profile: Profile, sizes: list[list[Name]]) -> None:
             evidence.add(index, tuple(None if j in suspect else token for j, token in enumerate(alignment.reading)))
         records[index] = _record(sheet, entry, alignment, suspect, renamed=entry.row in slipped)
     sheet.records = [records[index] for index in sorted(records)]
+
+
+def _is_complete(slots: list[Slot], reading: Reading) -> bool:
+    """It reaches the last column, which a shifted row does not, and is blank only where cells may be merged."""
+    needed = [token for slot, token in zip(slots, reading, strict=True) if slot.sharing == "never"]
+    return all(reading) or (bool(needed) and all(needed) and reading[-1] is not None)
 
 
 def _slipped_rows(rows: list[PrintedRow], separator: str | None) -> list[PrintedRow]:
@@ -89,7 +95,9 @@ def _read_entry(sheet: Sheet, evidence: Evidence, index: int, standing: Reading 
 
 def _is_unsurprising(evidence: Evidence, index: int, reading: Reading, suspect: set[int]) -> bool:
     entry = evidence.entries[index]
-    if len(suspect) > 1 or evidence.breaks_physics(entry, tuple(t if j not in suspect else None for j, t in enumerate(reading))):
+    if len(suspect) > 1 or evidence.breaks_physics(
+        entry, tuple(t if j not in suspect else None for j, t in enumerate(reading))
+    ):
         return False
     for j, token in enumerate(reading):
         expected = evidence.expect(index, entry, j)
@@ -118,9 +126,9 @@ def _record(sheet: Sheet, entry: Entry, alignment: Alignment, suspect: set[int],
             _store(record, slot, token._replace(repair="printed beside another model's name") if renamed else token)
         else:
             record.blanks.update(column.name for column in slot.stored)
-            _note_dropped(record, sheet.slots, alignment.reading, j)
         if slot.second_line:
             _store_second_line(record, slot)
+    record.folded = _folded_cells(entry, sheet.slots, alignment.reading)
     restore_factors(record, sheet.family)
     return record
 
@@ -136,7 +144,9 @@ def _store(record: Record, slot: Slot, token: Token) -> None:
         reason = f"nothing shows whether the comma in {token.text} marks decimals; set decimal_mark in catalog.toml"
         return _doubt(record, slot, Doubt("ambiguous_cell", reason, token))
     moved = token.position - slot.home
-    note = token.repair or (f"printed {abs(moved)} to the {'right' if moved > 0 else 'left'} of its column" if moved else "")
+    note = token.repair or (
+        f"printed {abs(moved)} to the {'right' if moved > 0 else 'left'} of its column" if moved else ""
+    )
     method: Method = "repaired" if note else "merged" if token.merged else "direct"
     if slot.unit_from_profile:
         note = "; ".join(filter(None, [note, "the unit is the profile's default"]))
@@ -149,7 +159,11 @@ def _store(record: Record, slot: Slot, token: Token) -> None:
             digits = token.text.split("×")[k]
             lost_point = token.shape is Shape.PRODUCT and digits.isdigit() and digits.startswith("0")
             value = Value(_converted(token.numbers[k], slot), token, slot.unit, method, note)
-            restored = value._replace(value=float(f"0.{digits[1:]}"), method="repaired", note=RESTORED) if lost_point else value
+            restored = (
+                value._replace(value=float(f"0.{digits[1:]}"), method="repaired", note=RESTORED)
+                if lost_point
+                else value
+            )
             record.values[column.name] = restored
     return None
 
@@ -166,8 +180,12 @@ def _store_second_line(record: Record, slot: Slot) -> None:
         record.blanks.add(slot.second_line.name)
 
 
-def _note_dropped(record: Record, slots: list[Slot], reading: Reading, j: int) -> None:
-    left, right = (reading[j - 1], reading[j + 1]) if 0 < j < len(slots) - 1 else (None, None)
-    column, left_column = slots[j].column, slots[j - 1].column
-    if left and right and right.position == left.position + 1 and column and left_column:
-        record.dropped[column.name] = left_column.name
+def _folded_cells(entry: Entry, slots: list[Slot], reading: Reading) -> dict[tuple[str, str], Value]:
+    folded = {}
+    for j in range(1, len(slots) - 2):
+        before, after, left, right = reading[j - 1], reading[j + 2], slots[j], slots[j + 1]
+        if before and after and after.position - before.position == 2 and left.column and right.column:
+            token = next((token for token in entry.tokens if token.position == before.position + 1), None)
+            if token and token.number and left.unit == right.unit and not left.unit_doubt:
+                folded[left.column.name, right.column.name] = Value(_converted(token.number, left), token, left.unit)
+    return folded

@@ -53,13 +53,17 @@ class Record:
     doubts: dict[str, Doubt] = field(default_factory=dict)
     blanks: set[str] = field(default_factory=set)
     """Columns of the table in which this row prints nothing."""
-    dropped: dict[str, str] = field(default_factory=dict)
-    """Blank columns whose cell is gone from the row altogether, each with the column on its left."""
+    folded: dict[tuple[str, str], Value] = field(default_factory=dict)
+    """Neighbouring columns for which the row has a single cell between them, with that cell's value."""
 
     def plain(self) -> dict[str, float | str | None]:
         """The values alone, over those of the model code."""
         code = self.name.code_values if self.name else {}
         return {**code, **{column: value.value for column, value in self.values.items()}}
+
+    def is_gone(self, column: str) -> bool:
+        """Whether the column's cell is missing from the row, which a merged cell's blank is not."""
+        return any(column == right for _, right in self.folded)
 
     def withhold(self, column: str, kind: str, reason: str) -> None:
         held = self.values.pop(column, None)

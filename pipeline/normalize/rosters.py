@@ -45,7 +45,11 @@ def mend_spellings(sheet: Sheet, sheets: list[Sheet]) -> list[Row]:
         ours = [name.model if name else _unknown_name(sheet, row) for row, name in rows]
         steps = SequenceMatcher(None, ours, [name.model for name in theirs], autojunk=False).get_opcodes()
         for step, i, i_end, k, k_end in steps:
-            if step != "replace" or (i_end - i, k_end - k) != (1, 1) or Levenshtein.distance(ours[i], theirs[k].model) > 1:
+            if (
+                step != "replace"
+                or (i_end - i, k_end - k) != (1, 1)
+                or Levenshtein.distance(ours[i], theirs[k].model) > 1
+            ):
                 continue
             row, name = rows[i]
             # Between two spellings that are both well formed, the first half's stands.

@@ -91,8 +91,9 @@ def _arranged(
         slots = with_units(order, grid, series)
         evidence = Evidence(FAMILIES[series.family], slots, entries)
         readings = [(entry, in_place(entry, slots, layout.more_columns)) for entry in entries]
-        scored.append((slots, sum(bool(read and not evidence.breaks_physics(entry, read)) for entry, read in readings)))
-    return max(scored, key=lambda item: item[1])
+        sound = [(entry, read) for entry, read in readings if read and not evidence.breaks_physics(entry, read)]
+        scored.append((slots, len(sound), -sum(evidence.habits_broken(entry, read) for entry, read in sound)))
+    return max(scored, key=lambda item: item[1:])[:2]
 
 
 def _at_usual_positions(slots: list[Slot], entries: list[Entry], layout: Layout) -> list[Slot]:
