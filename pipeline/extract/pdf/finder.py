@@ -11,7 +11,7 @@ from pipeline.extract.pdf.lines import group_lines, line_text, split_line
 from pipeline.extract.pdf.paths import read_artwork
 from pipeline.extract.pdf.raster import picture_rules
 from pipeline.extract.pdf.regions import find_regions
-from pipeline.extract.pdf.ruled import ruled_table
+from pipeline.extract.pdf.ruled import ruled_table, without_bleed
 from pipeline.extract.pdf.rules import visible_rules
 from pipeline.extract.table import Box
 
@@ -43,7 +43,8 @@ def take_tables(page: pypdfium2.PdfPage, paper: Box, words: dict[int, list[Word]
                 pictured, free = _ruled_tables(free, picture_rules(page, paper, picture, text).turned(frame))
                 ruled += pictured
                 aligned = _aligned_tables(free, turned) if pictured else aligned
-        found += [Found(frame, panes, True) for panes in ruled] + [Found(frame, panes, False) for panes in aligned]
+        found += [Found(frame, without_bleed(panes, turn(paper, frame)), True) for panes in ruled]
+        found += [Found(frame, panes, False) for panes in aligned]
         taken = {part for word in _words_of(ruled + aligned) for part in sideways.get(word, (word,))}
         for other in words:
             words[other] = [word for word in words[other] if word not in taken]

@@ -10,7 +10,7 @@ from functools import cache
 import pypdfium2
 
 from pipeline.extract.pdf import native
-from pipeline.extract.pdf.geometry import Word
+from pipeline.extract.pdf.geometry import Word, turn
 from pipeline.extract.table import UNMAPPED_GLYPH, Box
 
 # Distances are in font sizes.
@@ -27,10 +27,10 @@ _unpack_box = struct.Struct("4f").unpack
 
 
 def read_words(text_page: pypdfium2.PdfTextPage, visible: Box) -> dict[int, list[Word]]:
-    """The words inside `visible`, by the frame in which they read left to right."""
+    """The words that reach into `visible`, by the frame in which they read left to right."""
     frames: dict[int, list[Word]] = {}
     word, word_frame = None, -1
-    for text, frame, left, right, baseline, size, after_space in _struck_once(_glyphs(text_page, visible)):
+    for text, frame, left, right, baseline, size, after_space in _struck_once(_glyphs(text_page)):
         if (
             word is not None
             and frame == word_frame
@@ -43,14 +43,19 @@ def read_words(text_page: pypdfium2.PdfTextPage, visible: Box) -> dict[int, list
         else:
             word, word_frame = Word(text, left, right, baseline, size, after_space), frame
             frames.setdefault(frame, []).append(word)
-    return frames
+    return {frame: shown for frame, own in frames.items() if (shown := _reaching_into(turn(visible, frame), own))}
 
 
-def _glyphs(text_page: pypdfium2.PdfTextPage, visible: Box) -> Iterator[Glyph]:
+def _reaching_into(box: Box, words: list[Word]) -> list[Word]:
+    """A word is kept whole, or the edge of the paper would make 12 of 1250."""
+    left, top, right, bottom = box
+    return [w for w in words if w.right > left and w.left < right and top < w.baseline < bottom + w.size]
+
+
+def _glyphs(text_page: pypdfium2.PdfTextPage) -> Iterator[Glyph]:
     handle = text_page.raw
     box, matrix, origin = (ctypes.c_float * 4)(), (ctypes.c_float * 6)(), (ctypes.c_double * 2)()
     origin_x, origin_y = native.outputs(origin)
-    min_x, min_y, max_x, max_y = visible.left, -visible.bottom, visible.right, -visible.top
     last_top = last_bottom = baseline = size = 0.0
     frame, after_space, high_surrogate = -1, False, 0
     for index in range(text_page.count_chars()):
@@ -64,10 +69,10 @@ def _glyphs(text_page: pypdfium2.PdfTextPage, visible: Box) -> Iterator[Glyph]:
         if text == " ":
             after_space = after_space or not native.glyph_is_generated(handle, index)
             continue
+        if not text:
+            continue
         native.glyph_box(handle, index, box)
         left, top, right, bottom = _unpack_box(box)
-        if not (text and min_x <= (left + right) / 2 <= max_x and min_y <= (top + bottom) / 2 <= max_y):
-            continue
         # Most glyphs stand level with the one before, which saves three of the six calls.
         if frame != 0 or top != last_top or bottom != last_bottom:
             last_top, last_bottom = top, bottom

@@ -40,6 +40,21 @@ def ruled_table(mesh: Mesh, words: list[Word], others: list[Box]) -> list[Pane]:
     return panes + _outer_rows(mesh.box, xs, [word for word in words if word not in claimed])
 
 
+def without_bleed(panes: list[Pane], paper: Box) -> list[Pane]:
+    """The rules of a spread run on to the edge of the paper. The blank stretch there is no column."""
+    xs = sorted({x for box, _ in panes for x in (box.left, box.right)})
+    written = [box for box, words in panes if words]
+    left = xs[xs.index(min(box.right for box in written)) - 1] if xs[0] < paper.left + REACH else xs[0]
+    right = xs[xs.index(max(box.left for box in written)) + 1] if xs[-1] > paper.right - REACH else xs[-1]
+    if left >= right or (left, right) == (xs[0], xs[-1]):
+        return panes
+    return [
+        Pane(box._replace(left=max(box.left, left), right=min(box.right, right)), words)
+        for box, words in panes
+        if box.right > left and box.left < right
+    ]
+
+
 def _is_next_stripe(box: Box, other: Box, inside: list[Word], words: list[Word]) -> bool:
     """Whether both are stripes of one table, with a row on bare paper between them."""
     if abs(box.left - other.left) > REACH or abs(box.right - other.right) > REACH:
@@ -65,17 +80,19 @@ def _is_table(panes: list[Pane]) -> bool:
         return False
     levels = Counter((box.top, box.bottom) for box, _ in written)
     in_rows = sum(count for count in levels.values() if count > 1)
+    in_columns = sum(count for count in Counter(box[::2] for box, _ in written).values() if count > 1)
     narrowest = 0.6 * written[0].words[0].size
     slivers = sum(min(box.right - box.left, box.bottom - box.top) < narrowest for box, _ in panes)
-    if slivers > 0.2 * len(panes) and in_rows < 12:
-        return False
     rows = {box.top for box, _ in panes}
     positions = len(rows) * len({box.left for box, _ in panes})
-    if positions > 2.5 * len(panes) and in_rows < 12:
+    if positions == len(panes) and min(in_rows, in_columns) >= max(4, 0.75 * (len(panes) - slivers)):
+        return True
+    if in_rows < 12 and (slivers > 0.2 * len(panes) or positions > 2.5 * len(panes)):
         return False
     if len(rows) > 2 and rows == {top for top, _ in levels}:
         return True
-    return in_rows >= 0.4 * len(written) and len(written) >= (0.15 if in_rows > 3 else 0.4) * max(len(panes), 0.7 * positions)
+    filled = len(written) / max(len(panes), 0.7 * positions)
+    return in_rows >= 0.4 * len(written) and filled >= (0.15 if min(in_rows, 2 * in_columns) > 3 else 0.4)
 
 
 def _split_across(pane: Pane, xs: list[float]) -> list[Pane]:
