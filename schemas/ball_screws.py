@@ -49,9 +49,14 @@ FAMILY = Family(
         less("dynamic_load_n", "static_load_n", physical=False),
         Invariant("a row has at most 10 turns", ("ball_turns",), lambda turns: turns <= 10),
         Invariant(
-            "the ball circle is within 10% of the nominal diameter",
+            "the ball circle is from 3% below to 12% above the nominal diameter",
             ("pitch_diameter_mm", "nominal_diameter_mm"),
-            lambda pitch, nominal: abs(pitch / nominal - 1) <= 0.1,
+            lambda pitch, nominal: 0.97 <= pitch / nominal <= 1.12,
+        ),
+        Invariant(
+            "the root diameter is over half the nominal one",
+            ("root_diameter_mm", "nominal_diameter_mm"),
+            lambda root, nominal: root > nominal / 2,
         ),
         Invariant(
             "the shaft's diameter is within 10% below the nominal one",

@@ -79,6 +79,7 @@ FAMILY = Family(
             ("side_offset_mm", "width_mm", "rail_width_mm"),
             lambda offset, block, rail: abs(offset - (block - rail) / 2) <= 0.11,
             physical=False,
+            equation=True,
         ),
     ),
     derived=(

@@ -78,6 +78,8 @@ class Invariant:
     holds: Callable[..., bool]
     physical: bool = True
     """No real part breaks it. The others are habits of the trade, and a clearly printed value may break them."""
+    equation: bool = False
+    """Numbers in the wrong columns hardly ever satisfy it, so a reading that does is confirmed."""
 
     def broken_by(self, values: Mapping[str, Any]) -> bool:
         arguments = [values.get(column) for column in self.columns]

@@ -12,7 +12,9 @@ from typing import NamedTuple
 from pipeline.normalize.evidence import (
     BREAKS_HABIT,
     BREAKS_PHYSICS,
+    EQUATION_UNMET,
     IMPOSSIBLE,
+    MERGED_BLANK,
     OUTLIER,
     Evidence,
     Expectation,
@@ -28,6 +30,8 @@ ANY_DAMAGE = 1.0
 STRAY = 6.0
 REPEATED_STRAY = 1.5
 MOST_STRAYS_IN_A_ROW = 2
+FURTHEST_SHIFT = 3
+FURTHER_LOSS = 0.4
 MOST_STEPS = 4000
 
 
@@ -54,6 +58,12 @@ class Aligner:
         self.expected: list[Expectation] = [evidence.expect(index, entry, j) for j in range(len(self.slots))]
         self.absences = [evidence.absence(entry, j, expected) for j, expected in enumerate(self.expected)]
         self.strays = [self._stray_cost(i) for i in range(len(self.tokens))]
+        filled = {token.position for token in self.tokens}
+        lost = any(
+            cost > MERGED_BLANK for slot, cost in zip(self.slots, self.absences, strict=True) if slot.home not in filled
+        )
+        # A row that lacks a cell as it stands is damaged however it is read.
+        self.any_damage = 0.0 if lost else ANY_DAMAGE
         self.fit = cache(self._fit)
         self.moves = cache(self._moves)
         self.remaining = cache(self._remaining)
@@ -81,8 +91,11 @@ class Aligner:
                 if passed >= IMPOSSIBLE or (not self.open_ended and next_j > next_i - spare):
                     break
                 if (fit := self.fit(next_i, next_j)) < IMPOSSIBLE:
-                    jump = abs(self._offset(next_i, next_j) - self._offset(i, j))
-                    moves.append((passed + fit + (0.5 + 0.5 * min(jump, 3) if jump else 0), next_i, next_j))
+                    jump = self._offset(next_i, next_j) - self._offset(i, j)
+                    # A lost cell accounts for a step to the left, and a stray one for a step to the right.
+                    explained = (jump == -1 and passed > 1 and next_i == i + 1) or (jump == 1 and next_i == i + 2)
+                    shift = 0.5 + 0.5 * min(abs(jump), FURTHEST_SHIFT) if jump and not explained else 0
+                    moves.append((passed + fit + shift, next_i, next_j))
                 passed += self.absences[next_j]
         return moves
 
@@ -90,13 +103,19 @@ class Aligner:
         left_over = range(i + 1, len(self.tokens))
         if self.open_ended:
             last = self.slots[-1].home
+            # Cells of the unread columns may have moved in, but a cell that suits its place is no stray.
+            following = (i + 1, j + 1) if left_over and j + 1 < len(self.slots) else None
+            stands = following and self._offset(*following) == 0 and self.fit(*following) < IMPOSSIBLE
             strays = sum(min(self.strays[k], 1.0) for k in left_over if self.tokens[k].position <= last)
+            strays += STRAY if stands else 0
             strays += sum(IMPOSSIBLE for k in left_over if self.tokens[k].shape is Shape.MODEL)
         else:
             strays = sum(self.strays[k] for k in left_over)
         # Cells pushed past the table's edge are cut off, so their absence is no further surprise.
-        cut_off = i >= 0 and self.tokens[i].position == self.width - 1 and self._offset(i, j) > 0
-        return strays + sum(cost for cost in self.absences[j + 1 :] if not cut_off or cost >= IMPOSSIBLE)
+        cut_off = i >= 0 and self.tokens[i].position == self.width - 1 and 0 < self._offset(i, j) <= FURTHEST_SHIFT
+        absences = [cost for cost in self.absences[j + 1 :] if not cut_off or cost >= IMPOSSIBLE]
+        # A row that breaks off loses its remaining cells in one stroke.
+        return strays + (1 - FURTHER_LOSS) * max(absences, default=0) + FURTHER_LOSS * sum(absences)
 
     def _remaining(self, i: int, j: int) -> float:
         """The least cost of finishing from here, leaving the invariants aside."""
@@ -106,15 +125,24 @@ class Aligner:
         by_slot = {j: self.tokens[i] for i, j in chosen}
         return tuple(by_slot.get(j) for j in range(len(self.slots)))
 
-    def _invariant_cost(self, chosen: tuple[tuple[int, int], ...], invariants: list[Invariant]) -> float:
-        """What the latest choice adds. A blank shared slot counts with the value of its size."""
-        j = chosen[-1][1]
+    def _values(self, chosen: tuple[tuple[int, int], ...], slot_count: int) -> dict[str, float]:
+        """The numbers of the first slots. A blank shared slot counts with the value of its size."""
         reading = [
             token or (expected.same_size[0] if expected.same_size and slot.sharing == "size" else None)
-            for token, slot, expected in zip(self._reading(chosen)[: j + 1], self.slots, self.expected, strict=False)
+            for token, slot, expected in zip(self._reading(chosen), self.slots, self.expected, strict=True)
         ]
-        values = self.evidence.numbers(self.entry, reading)
-        return sum(BREAKS_PHYSICS if rule.physical else BREAKS_HABIT for rule in invariants if rule.broken_by(values))
+        return self.evidence.numbers(self.entry, reading[:slot_count])
+
+    def _invariant_cost(self, chosen: tuple[tuple[int, int], ...], invariants: list[Invariant]) -> float:
+        """What the latest choice adds."""
+        values = self._values(chosen, chosen[-1][1] + 1)
+        broken = [rule for rule in invariants if not rule.equation and rule.broken_by(values)]
+        return sum(BREAKS_PHYSICS if rule.physical else BREAKS_HABIT for rule in broken)
+
+    def _equation_cost(self, chosen: tuple[tuple[int, int], ...]) -> float:
+        equations = [rule for rule in self.evidence.family.invariants if rule.equation]
+        values = self._values(chosen, len(self.slots)) if equations else {}
+        return sum(EQUATION_UNMET for rule in equations if rule.broken_by(values) or set(rule.columns) - values.keys())
 
     def near_best(self) -> list[tuple[float, Reading]]:
         """The readings within the margin of the best, best first; none if the search cannot settle that."""
@@ -135,10 +163,11 @@ class Aligner:
             i, j = path.chosen[-1] if path.chosen else (-1, -1)
             cost = path.cost + (self._invariant_cost(path.chosen, rules[j]) if path.chosen and rules[j] else 0)
             total = cost + self._ending(i, j)
+            total += self._equation_cost(path.chosen) if total < limit else 0
             heapq.heappush(paths, _Path(total, total, path.chosen, True, path.damaged))
             for step, next_i, next_j in self.moves(i, j):
                 damaged = path.damaged or self._offset(next_i, next_j) != 0
-                reached = cost + step + (ANY_DAMAGE if damaged and not path.damaged else 0)
+                reached = cost + step + (self.any_damage if damaged and not path.damaged else 0)
                 if (bound := reached + self.remaining(next_i, next_j)) < limit:
                     heapq.heappush(paths, _Path(bound, reached, (*path.chosen, (next_i, next_j)), False, damaged))
         return []
@@ -150,7 +179,7 @@ class Aligner:
         cost, best = found[0]
         doubted: dict[int, Token | None] = {}
         for j, token in enumerate(best):
-            if token and self._is_misfit(token, j):
+            if self._is_misfit(best, j):
                 doubted[j] = token
             for _, other in found[1:]:
                 rival = other[j]
@@ -162,7 +191,11 @@ class Aligner:
                     doubted[j] = token
         return Alignment(tuple(None if j in doubted else token for j, token in enumerate(best)), doubted, cost)
 
-    def _is_misfit(self, token: Token, j: int) -> bool:
-        """A value out of line is believed only where it was printed in its place."""
-        moved = token.position != self.slots[j].home
-        return moved and self.evidence.fit(self.entry, token, j, self.expected[j]._replace(same_size=[])) >= OUTLIER
+    def _is_misfit(self, reading: Reading, j: int) -> bool:
+        """A value out of line is believed only in its place, or in step with the cells on both sides."""
+        offsets = {k: token.position - self.slots[k].home for k, token in enumerate(reading) if token}
+        token = reading[j]
+        beside = [offsets.get(k) for k in (j - 1, j + 1) if 0 <= k < len(reading)]
+        if not token or offsets[j] == 0 or all(offset == offsets[j] for offset in beside):
+            return False
+        return self.evidence.fit(self.entry, token, j, self.expected[j]._replace(same_size=[])) >= OUTLIER

@@ -93,7 +93,7 @@ def rows_of_unread_tables(grids: list[Grid], sheets: list[Sheet], profile: Profi
             found = [
                 model for cell in cells for series in profile.series for model in split_models(cell, series.models)
             ]
-            if found and found[0] not in models:
+            if found and not any(model.startswith(found[0]) for model in models):
                 reason = "the row looks like a product, but its table's header suits none of the profile's tables"
                 findings.append(finding("row_not_landed", "error", reason, place, model=found[0]))
                 read.add(place)

@@ -13,6 +13,7 @@ SUSPECT = "it is about ten times its neighbours, so its decimal point may be los
 MOST_LOST_IN_A_ROW = 3
 # Halfway, on a log scale, between a value in line with its neighbours and ten times that.
 FAR_ABOVE = math.sqrt(10)
+FAR_ABOVE_THE_LAST = 6
 
 
 def could_have_lost_point(digits: str) -> bool:
@@ -32,7 +33,10 @@ def with_points_checked(evidence: Evidence, index: int, reading: Reading) -> tup
         if not nearest or not (token.text.startswith("0") or evidence.has_decimals(j)):
             continue
         usual = math.prod(nearest) ** (1 / len(nearest))
-        if token.number < FAR_ABOVE * usual or token.number < 1.5 * max(nearest):
+        # Values grow down a table, so with nothing known below, a leap is less of a surprise.
+        if token.number < (
+            FAR_ABOVE if evidence.has_below(index, j) else FAR_ABOVE_THE_LAST
+        ) * usual or token.number < 1.5 * max(nearest):
             continue
         places = max(1, min(round(math.log10(token.number / usual)), len(token.text) - 1))
         restored = token._replace(numbers=(round(token.number / 10**places, 6),), repair=RESTORED)

@@ -60,13 +60,7 @@ def _with_continuations_joined(grids: list[Grid]) -> list[Grid]:
     joined: list[Grid] = []
     for grid in grids:
         above = joined[-1] if joined else None
-        if (
-            above
-            and above.header
-            and not grid.header
-            and grid.width == above.width > 2
-            and len(grid.table.caption) <= 3
-        ):
+        if above and above.header and not grid.header and len(grid.table.caption) <= 3 and above.resembles(grid):
             above.continue_with(grid)
         else:
             joined.append(grid)
@@ -88,7 +82,7 @@ def _second_half(grid: Grid, waiting: list[Sheet], profile: Profile) -> Sheet | 
     options, unjoined = [], None
     for named in waiting[-NEAREST_TABLES:]:
         half = find_sheet(grid, named.series, profile.thousands_separator, named=False)
-        if half and not half.layout.card and set(half.layout.targets).isdisjoint(named.layout.targets):
+        if half and not half.layout.card and half.columns.isdisjoint(named.columns):
             read_sheet(half, profile, [])
             unjoined = half
             if pairing := pair_rows(named, half):

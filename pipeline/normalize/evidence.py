@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from pipeline.normalize.models import Name
 from pipeline.normalize.packed import Entry
 from pipeline.normalize.slots import Slot
 from pipeline.normalize.tokens import Shape, Token
@@ -18,18 +19,20 @@ from schemas.model import Family
 
 IMPOSSIBLE = 1000.0
 OUTLIER = 5.0
+MOVED_OUTLIER = 7.5
 CONTRADICTS_CODE = 4.5
 ODD_SHAPE = 4.0
 DIFFERS_WITHIN_SIZE = 2.5
 NEW_VALUE = 0.3
 SEEN_ELSEWHERE = 1.0
 ODD_DIGITS = 1.5
-IN_LACKING_COLUMN = 1.5
-LOST_OWN_VALUE = 3.5
+IN_LACKING_COLUMN = 2.0
+LOST_OWN_VALUE = 4.0
 LOST_SHARED_VALUE = 3.5
 MERGED_BLANK = 0.1
 BREAKS_PHYSICS = 9.0
 BREAKS_HABIT = 1.5
+EQUATION_UNMET = 2.5
 
 NEIGHBOURS = 2
 LEAST_ROWS_FOR_A_HABIT = 6
@@ -43,6 +46,8 @@ class Expectation(NamedTuple):
     neighbours: list[Token]
     same_size: list[Token]
     spread: float
+    above: Name | None
+    """The model of the row above."""
 
 
 class Evidence:
@@ -90,6 +95,9 @@ class Evidence:
         tokens = (self.readings[other][j] for other in self._near(index, j, 1))
         return [token.number for token in tokens if token and token.number]
 
+    def has_below(self, index: int, j: int) -> bool:
+        return bool(self._filled[j]) and self._filled[j][-1] > index
+
     def has_decimals(self, j: int) -> bool:
         return self._whole[j] < self._numbers[j].total()
 
@@ -102,6 +110,7 @@ class Evidence:
             [token for _, token in tokens if token],
             [token for name, token in tokens if token and size and name and name.size == size],
             min(self._spreads[j] * math.sqrt(distance), 0.9),
+            self.entries[index - 1].name if index else None,
         )
 
     def fit(self, entry: Entry, token: Token, j: int, expected: Expectation) -> float:
@@ -115,7 +124,8 @@ class Evidence:
         if (coded := self._coded(entry, slot)) and token.number:
             return 0.0 if math.isclose(token.number * slot.factor, coded) else CONTRADICTS_CODE
         differs = slot.sharing == "size" and expected.same_size and not _among(token, expected.same_size)
-        return min(self._likeness(token, j, expected) + (DIFFERS_WITHIN_SIZE if differs else 0), OUTLIER)
+        cost = self._likeness(token, j, expected) + (DIFFERS_WITHIN_SIZE if differs else 0)
+        return min(cost, OUTLIER if token.position == slot.home else MOVED_OUTLIER)
 
     def _likeness(self, token: Token, j: int, expected: Expectation) -> float:
         if not expected.neighbours:
@@ -148,9 +158,15 @@ class Evidence:
             return IMPOSSIBLE if slot.role == MODEL else LOST_OWN_VALUE
         if self.lacks(entry, j):
             return 0.0
+        name, above = entry.name, expected.above
+        if name and any(column.name in name.series.shared_by for column in slot.stored):
+            return MERGED_BLANK
+        if name and above and name.body and name.body == above.body:
+            return MERGED_BLANK
         if slot.sharing == "never":
             return LOST_OWN_VALUE
-        merged = expected.same_size or self._coded(entry, slot) or not entry.name or not entry.name.size
+        continues = name and above and above.size == name.size and above.lacks.isdisjoint(c.name for c in slot.stored)
+        merged = not name or not name.size or expected.same_size or continues or self._coded(entry, slot)
         return MERGED_BLANK if merged or not slot.stored else LOST_SHARED_VALUE
 
     def _coded(self, entry: Entry, slot: Slot) -> float | None:

@@ -46,8 +46,7 @@ def pair_rows(named: Sheet, half: Sheet) -> Pairing | None:
 
 def _size_runs(half: Sheet) -> list[list[Record]]:
     """The half's rows by size, if it prints a column that tells the size."""
-    printed = {column.name for slot in half.slots for column in slot.stored}
-    columns = [column for column in half.family.interface.size if column in printed]
+    columns = [column for column in half.family.interface.size if column in half.columns]
     sizes: dict[int, object] = {}
     size: object = None
     for record in half.records:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from pipeline.normalize.records import Record, Value
 from pipeline.normalize.sheets import Sheet
@@ -48,12 +48,25 @@ def _inherit(record: Record, column: str, value: Value) -> None:
 def _fill_from_same_body(sheet: Sheet, records: list[Record], column: str) -> None:
     """The row above is the same part in another variant, or another model on the same body."""
     is_own = sheet.family.value_columns[column].sharing == "never"
-    for above, record in zip(records, records[1:], strict=False):
+    # Where such models print the column for themselves, it is what they differ in.
+    apart = {
+        _form(record)
+        for above, record in pairwise(records)
+        if _same_body(record, above) and column in record.values and record.values[column].method != "merged"
+    }
+    for above, record in pairwise(records):
         if column in record.blanks and column in above.values and record.name and above.name:
             same_model = record.name.model == above.name.model
             other_variant = same_model and record.variant != above.variant and not is_own
-            if other_variant or (not same_model and record.name.body and record.name.body == above.name.body):
+            if other_variant or (_same_body(record, above) and _form(record) not in apart):
                 _inherit(record, column, above.values[column])
+            elif _same_body(record, above):
+                record.gone.add(column)
+
+
+def _same_body(record: Record, above: Record) -> bool:
+    name, other = record.name, above.name
+    return bool(name and other and name.model != other.model and name.body and name.body == other.body)
 
 
 def _fill_within_sizes(sheet: Sheet, records: list[Record], column: str, *, merged_often: bool) -> None:
@@ -74,8 +87,10 @@ def _fill_within_sizes(sheet: Sheet, records: list[Record], column: str, *, merg
         unanimous = len({value.value for _, value in printed}) == 1
         for i, record in enumerate(run):
             # A lone blank in a table that prints every value is a lost value.
-            merged = merged_often or keys is not None or (not from_above and len(record.blanks) > 2)
-            if column not in record.blanks or not merged or (from_above and record.is_gone(column)):
+            merged = merged_often or keys is not None or (not from_above and len(record.blanks - record.gone) > 2)
+            if column not in record.blanks or not merged or (from_above and column in record.gone):
+                continue
+            if record.name and column in record.name.code_values and from_above:
                 continue
             above = [value for k, value in printed if k < i]
             if from_above and any(column in other.doubts for other in run[:i]):
@@ -86,7 +101,7 @@ def _fill_within_sizes(sheet: Sheet, records: list[Record], column: str, *, merg
 
 def _withhold_strays(runs: list[list[Record]], column: str) -> None:
     """Beside a size with no value, an edge row that differs from the rest of its size may hold that value."""
-    for before, after in zip(runs, runs[1:], strict=False):
+    for before, after in pairwise(runs):
         for run, edge, neighbour in ((before, before[-1], after), (after, after[0], before)):
             values = {record.values[column].value for record in run if column in record.values}
             if len(values) > 1 and column in edge.values and all(column in record.blanks for record in neighbour):

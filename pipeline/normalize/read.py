@@ -1,12 +1,14 @@
 """Reads a table's rows into records: sound rows first, so that they are evidence for the damaged ones."""
 
+from itertools import pairwise
+
 from pipeline.normalize.align import MARGIN, Aligner, Alignment
 from pipeline.normalize.decimals import RESTORED, SUSPECT, restore_factors, with_points_checked
 from pipeline.normalize.evidence import MERGED_BLANK, Evidence, Reading
 from pipeline.normalize.models import Name
 from pipeline.normalize.packed import Entry, entries_of, settle_commas, value_sets
 from pipeline.normalize.records import Doubt, Method, PrintedRow, Record, Value
-from pipeline.normalize.sheets import Sheet, in_place
+from pipeline.normalize.sheets import Sheet, has_own_values, in_place
 from pipeline.normalize.slots import Slot
 from pipeline.normalize.tokens import Shape, Token
 from pipeline.profile.catalog import Profile
@@ -52,8 +54,8 @@ def read_sheet(sheet: Sheet, profile: Profile, sizes: list[list[Name]]) -> None:
 
 def _is_complete(slots: list[Slot], reading: Reading) -> bool:
     """It reaches the last column, which a shifted row does not, and is blank only where cells may be merged."""
-    needed = [token for slot, token in zip(slots, reading, strict=True) if slot.sharing == "never"]
-    return all(reading) or (bool(needed) and all(needed) and reading[-1] is not None)
+    prints_own = any(slot.sharing == "never" for slot in slots)
+    return all(reading) or (prints_own and has_own_values(slots, reading) and reading[-1] is not None)
 
 
 def _slipped_rows(rows: list[PrintedRow], separator: str | None) -> list[PrintedRow]:
@@ -118,6 +120,8 @@ def _record(sheet: Sheet, entry: Entry, alignment: Alignment, suspect: set[int],
         if token and entry.ordinal and token.position in entry.once_only and slot.role != MODEL:
             shares_body = entry.name and entry.name.body and entry.name.body == entry.row.names[0].body
             token = token._replace(merged=True) if slot.sharing != "never" or shares_body else None
+        if entry.row.name_lost and slot.sharing == "never":
+            token = None
         if j in alignment.doubted:
             _doubt(record, slot, Doubt("ambiguous_cell", AMBIGUOUS, alignment.doubted[j]))
         elif j in suspect:
@@ -128,6 +132,7 @@ def _record(sheet: Sheet, entry: Entry, alignment: Alignment, suspect: set[int],
             record.blanks.update(column.name for column in slot.stored)
         if slot.second_line:
             _store_second_line(record, slot)
+    record.gone = _gone_columns(sheet.slots, alignment.reading)
     record.folded = _folded_cells(entry, sheet.slots, alignment.reading)
     restore_factors(record, sheet.family)
     return record
@@ -189,3 +194,11 @@ def _folded_cells(entry: Entry, slots: list[Slot], reading: Reading) -> dict[tup
             if token and token.number and left.unit == right.unit and not left.unit_doubt:
                 folded[left.column.name, right.column.name] = Value(_converted(token.number, left), token, left.unit)
     return folded
+
+
+def _gone_columns(slots: list[Slot], reading: Reading) -> set[str]:
+    offsets = [(j, token.position - slots[j].home) for j, token in enumerate(reading) if token]
+    gaps = [range(j + 1, k) for (j, before), (k, after) in pairwise(offsets) if after < before]
+    if offsets and all(reading[: len(offsets)]):
+        gaps.append(range(len(offsets), len(slots)))
+    return {column.name for gap in gaps for j in gap for column in slots[j].stored}

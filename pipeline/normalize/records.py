@@ -19,6 +19,8 @@ class PrintedRow:
     tokens: list[Token]
     names: list[Name] = field(default_factory=list)
     second_line: list[Token] = field(default_factory=list)
+    name_lost: bool = False
+    """Its name comes from its place in the table, so only what its whole size shares is taken from it."""
     refusal: str = ""
     """Why it gave no values, if it gave none."""
     landed: bool = False
@@ -53,6 +55,8 @@ class Record:
     doubts: dict[str, Doubt] = field(default_factory=dict)
     blanks: set[str] = field(default_factory=set)
     """Columns of the table in which this row prints nothing."""
+    gone: set[str] = field(default_factory=set)
+    """Blank columns where cells are missing from the row, or after the row has broken off."""
     folded: dict[tuple[str, str], Value] = field(default_factory=dict)
     """Neighbouring columns for which the row has a single cell between them, with that cell's value."""
 
@@ -60,10 +64,6 @@ class Record:
         """The values alone, over those of the model code."""
         code = self.name.code_values if self.name else {}
         return {**code, **{column: value.value for column, value in self.values.items()}}
-
-    def is_gone(self, column: str) -> bool:
-        """Whether the column's cell is missing from the row, which a merged cell's blank is not."""
-        return any(column == right for _, right in self.folded)
 
     def withhold(self, column: str, kind: str, reason: str) -> None:
         held = self.values.pop(column, None)

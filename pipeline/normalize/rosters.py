@@ -37,30 +37,36 @@ def models_by_size(sheet: Sheet, sheets: list[Sheet]) -> list[list[Name]]:
 
 
 def mend_spellings(sheet: Sheet, sheets: list[Sheet]) -> list[Row]:
-    """Rename a row that stands where the other half has a model that differs by one character."""
+    """Name a row that stands in the place of one model of the other half, if its name is gone or a character off."""
     findings = []
     for other in other_halves(sheet, sheets):
         theirs = [name for row in other.rows for name in row.names]
-        rows = [(row, name) for row in sheet.rows for name in row.names or [None]]
-        ours = [name.model if name else _unknown_name(sheet, row) for row, name in rows]
+        rows = [row for row in sheet.rows for _ in range(len(row.names) or 1)]
+        ours = [model for row in sheet.rows for model in [n.model for n in row.names] or [_unknown_name(sheet, row)]]
         steps = SequenceMatcher(None, ours, [name.model for name in theirs], autojunk=False).get_opcodes()
         for step, i, i_end, k, k_end in steps:
-            if (
-                step != "replace"
-                or (i_end - i, k_end - k) != (1, 1)
-                or Levenshtein.distance(ours[i], theirs[k].model) > 1
-            ):
+            if step != "replace" or (i_end - i, k_end - k) != (1, 1) or theirs[k].model in ours:
                 continue
-            row, name = rows[i]
+            row, model = rows[i], theirs[k].model
             # Between two spellings that are both well formed, the first half's stands.
-            if (name and (len(row.names) > 1 or sheets.index(other) > sheets.index(sheet))) or theirs[k].model in ours:
+            stands = row.names and (len(row.names) > 1 or sheets.index(other) > sheets.index(sheet))
+            if stands or (ours[i] and Levenshtein.distance(ours[i], model) > 1):
                 continue
-            row.names = [theirs[k]]
-            if token := _model_cell(sheet, row):
-                row.tokens[row.tokens.index(token)] = token._replace(shape=Shape.MODEL)
-            reason = f"printed as {ours[i]} here; read as {theirs[k].model}, which the other half has in this place"
-            findings.append(finding("model_misprinted", "info", reason, row.place, model=theirs[k].model))
+            _rename(sheet, row, theirs[k])
+            reason = f"printed {f'as {ours[i]}' if ours[i] else 'with no name'} here; the other half has {model} there"
+            findings.append(finding("model_misprinted", "info", reason, row.place, model=model))
     return findings
+
+
+def _rename(sheet: Sheet, row: PrintedRow, name: Name) -> None:
+    if token := _model_cell(sheet, row):
+        row.tokens[row.tokens.index(token)] = token._replace(shape=Shape.MODEL)
+    elif not row.names:
+        row.name_lost = True
+        last = sheet.slots[-1].role == MODEL
+        position = row.tokens[-1].position + 1 if last else row.tokens[0].position - 1
+        row.tokens.insert(len(row.tokens) if last else 0, Token(Shape.MODEL, "", (), position, "", row.place))
+    row.names = [name]
 
 
 def _model_cell(sheet: Sheet, row: PrintedRow) -> Token | None:

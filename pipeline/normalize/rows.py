@@ -12,6 +12,7 @@ from pipeline.profile.series import Series
 
 FIGURES = (Shape.NUMBER, Shape.PRODUCT, Shape.DASH)
 MOST_HEADER_ROWS = 6
+LEAST_HEADINGS = 3
 
 
 @dataclass
@@ -37,13 +38,24 @@ class Grid:
 
     @cached_property
     def header_height(self) -> int:
-        return next((i for i, tokens in enumerate(self.rows) if holds_figures(tokens)), len(self.rows))
+        first = next((i for i, tokens in enumerate(self.rows) if holds_figures(tokens)), len(self.rows))
+        # Numbers can be headings too. Such a row is blank under the first column's heading.
+        under_heading = 0 < first < len(self.rows) and self.rows[0] and self.rows[0][0].position == 0
+        unmerged = [token for token in self.rows[first] if not token.merged] if under_heading else []
+        headings = sum(token.shape is Shape.TEXT for token in unmerged) >= LEAST_HEADINGS
+        return first + (headings and unmerged[0].position > 0 and not any(map(_is_packed, unmerged)))
 
     @cached_property
     def header(self) -> list[list[Token]]:
         """Header cells keep their marks, since a unit may have a power."""
         rows = self.rows[: min(self.header_height, MOST_HEADER_ROWS)]
         return [[token._replace(text=clean(token.printed)) for token in row if not token.merged] for row in rows]
+
+    def resembles(self, other: "Grid") -> bool:
+        """Whether the other's first row has the kinds of cell that this body has, column by column."""
+        seen = {(token.position, token.shape) for tokens in self.rows[self.header_height :] for token in tokens}
+        strange = sum((token.position, token.shape) not in seen for token in other.rows[0])
+        return self.width == other.width > 2 and strange <= len(other.rows[0]) / 4
 
     def continue_with(self, other: "Grid") -> None:
         self.rows += other.rows

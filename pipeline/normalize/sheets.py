@@ -36,6 +36,10 @@ class Sheet:
         return FAMILIES[self.series.family]
 
     @property
+    def columns(self) -> set[str]:
+        return {column.name for slot in self.slots for column in slot.stored}
+
+    @property
     def models(self) -> list[str]:
         return [name.model for row in self.rows for name in row.names]
 
@@ -49,6 +53,9 @@ def find_sheet(grid: Grid, series: Series, separator: str | None, *, named: bool
     for layout in layouts:
         view = grid.as_card() if layout.card else grid
         match = match_header(view, series, layout)
+        # Any number could be a size, so a table without whole model names needs every symbol.
+        if layout.model_prefix and match.missing:
+            continue
         if match.share >= LEAST_SHARE_OF_SYMBOLS or (named and not view.header):
             candidates.append((match, view, layout))
     for match, view, layout in sorted(candidates, key=lambda item: item[0].missing - item[0].found):
@@ -74,6 +81,10 @@ def in_place(entry: Entry, slots: list[Slot], open_ended: bool) -> Reading | Non
     return reading if all(suits) else None
 
 
+def has_own_values(slots: list[Slot], reading: Reading) -> bool:
+    return all(token for slot, token in zip(slots, reading, strict=True) if slot.sharing == "never")
+
+
 def _arranged(
     match: HeaderMatch, grid: Grid, series: Series, layout: Layout, rows: list[PrintedRow], separator: str | None
 ) -> tuple[list[Slot], int]:
@@ -83,7 +94,7 @@ def _arranged(
     columns, so the header's order is the other, and it wins a tie.
     """
     entries = [entries_of(row, row.names, separator)[0] for row in rows]
-    orders = [_at_usual_positions(match.slots, entries, layout)]
+    orders = [match.slots, _at_usual_positions(match.slots, entries, layout)]
     if as_printed := _in_header_order(match.slots, entries, layout):
         orders.insert(0 if all(slot.label or slot.role == MODEL for slot in match.slots) else 1, as_printed)
     scored = []
@@ -92,8 +103,11 @@ def _arranged(
         evidence = Evidence(FAMILIES[series.family], slots, entries)
         readings = [(entry, in_place(entry, slots, layout.more_columns)) for entry in entries]
         sound = [(entry, read) for entry, read in readings if read and not evidence.breaks_physics(entry, read)]
-        scored.append((slots, len(sound), -sum(evidence.habits_broken(entry, read) for entry, read in sound)))
-    return max(scored, key=lambda item: item[1:])[:2]
+        cells = sum(bool(token and slot.symbol) for _, read in sound for slot, token in zip(slots, read, strict=True))
+        whole = sum(has_own_values(slots, read) for _, read in sound)
+        oddities = sum(evidence.habits_broken(entry, read) for entry, read in sound)
+        scored.append((slots, len(sound), (whole, cells, -oddities)))
+    return max(scored, key=lambda item: item[2])[:2]
 
 
 def _at_usual_positions(slots: list[Slot], entries: list[Entry], layout: Layout) -> list[Slot]:
@@ -140,7 +154,7 @@ def _attach_unnamed_rows(sheet: Sheet) -> None:
     kept: list[PrintedRow] = []
     for row in sheet.rows:
         above = kept[-1] if kept and kept[-1].names and not row.names else None
-        if above and all(token.position in second_lines for token in row.tokens):
+        if above and all(token.position in second_lines for token in row.tokens) and not above.second_line:
             above.second_line = row.tokens
             continue
         if above and variant and variant.variant(row.tokens[0]) and row.tokens[0].position == variant.home:
