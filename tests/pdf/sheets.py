@@ -1,10 +1,14 @@
 """Small PDFs for the tests, laid out from the top left corner like a cell's box."""
 
+from io import BytesIO
 from itertools import accumulate, pairwise
 
-from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.lib.utils import ImageReader
+from reportlab.pdfbase.pdfmetrics import registerFont, stringWidth
+from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
+from pipeline.extract.pdf.picture import render_page
 from pipeline.extract.pdf.reader import assemble
 from pipeline.extract.pdf.worker import PageReader
 
@@ -40,9 +44,11 @@ GUIDES = [
 class Sheet:
     def __init__(self, path, size=(595, 842), font="Helvetica", font_size=8, **options):
         self.path, self.height, self.font, self.size = path, size[1], font, font_size
-        self.canvas = Canvas(str(path), pagesize=size, **options)
+        self.page_size = size
+        self.canvas = Canvas(str(path), pagesize=size, pageCompression=0, **options)
         self.canvas.setLineWidth(0.5)
         self.strikes = [(0, 0)]
+        self.edits = {}
 
     def text(self, x, y, text, size=None):
         self.canvas.setFont(self.font, size or self.size)
@@ -125,12 +131,35 @@ class Sheet:
                 ):
                     self.line(xs[column], ys[top], xs[column], ys[bottom])
 
+    def turn(self, quarters):
+        """What is drawn next is turned to the left about the middle of a square page."""
+        self.canvas.translate(self.height / 2, self.height / 2)
+        self.canvas.rotate(90 * quarters)
+        self.canvas.translate(-self.height / 2, -self.height / 2)
+
+    def mislabelled(self, x, y, glyph, code, font_name="BitstreamVeraSans-Roman"):
+        """Draws `glyph` in a font that gives it the Unicode `code`, or with None, gives no glyph any."""
+        registerFont(TTFont("Vera", "Vera.ttf"))
+        self.canvas.setFont("Vera", self.size)
+        self.canvas.drawString(x, self.height - y, glyph)
+        # Edits of equal length keep the file's offsets right.
+        self.edits[b"BitstreamVeraSans-Roman"] = font_name.encode().ljust(23)
+        self.edits[b"<%04X>" % ord(glyph) if code else b"/ToUnicode"] = b"<%04X>" % code if code else b"/NoUnicode"
+        return x + stringWidth(glyph, "Vera", self.size)
+
+    def scan_of(self, paper):
+        picture = ImageReader(BytesIO(render_page(paper.save(), 1).png))
+        self.canvas.drawImage(picture, 0, 0, *self.page_size)
+
     def next_page(self):
         self.canvas.showPage()
         self.canvas.setLineWidth(0.5)
 
     def save(self):
-        self.canvas.save()
+        content = self.canvas.getpdfdata()
+        for old, new in self.edits.items():
+            content = content.replace(old, new)
+        self.path.write_bytes(content)
         return self.path
 
     def read(self):

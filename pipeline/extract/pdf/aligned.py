@@ -7,7 +7,7 @@ from pipeline.extract.pdf.extent import Region
 from pipeline.extract.pdf.geometry import Interval, Pane, Rule, Word, merge_intervals, overlap
 from pipeline.extract.pdf.lines import Phrase, is_value
 from pipeline.extract.pdf.phrases import PhraseLine
-from pipeline.extract.pdf.rows import WRAP_PITCH, Columns, Line, body_panes, row_edges, tile
+from pipeline.extract.pdf.rows import WRAP_PITCH, Columns, Line, body_panes, crossing, row_edges, tile
 
 
 def aligned_table(region: Region) -> list[Pane]:
@@ -19,14 +19,13 @@ def aligned_table(region: Region) -> list[Pane]:
     body = [_place(line, columns, xs) for line in _parted(region.body, columns)]
     size = body[0].size
     top, bottom = (header or body)[0].middle - 0.7 * size, body[-1].middle + 0.7 * size
-    ys = [rule.position for rule in region.rules if overlap(rule.start, rule.end, xs[0], xs[-1]) > (xs[-1] - xs[0]) / 2]
     if not header:
-        return body_panes(body, xs, top, bottom, ys)
-    neck = row_edges([header[-1], body[0]], top, bottom, ys)[1]
+        return body_panes(body, xs, top, bottom, region.rules)
+    neck = row_edges([header[-1], body[0]], top, bottom, crossing(region.rules, xs))[1]
     steps = sorted(lower.middle - upper.middle for upper, lower in pairwise(body))
     pitch = steps[len(steps) * 4 // 5] if steps else 2 * size
     titles = _header_panes(header, columns, xs, (top, neck), pitch, region.rules)
-    return titles + body_panes(body, xs, neck, bottom, ys)
+    return titles + body_panes(body, xs, neck, bottom, region.rules)
 
 
 def _columns(region: Region) -> list[Interval]:

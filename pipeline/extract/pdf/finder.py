@@ -5,9 +5,10 @@ from typing import NamedTuple
 import pypdfium2
 
 from pipeline.extract.pdf.aligned import aligned_table
-from pipeline.extract.pdf.geometry import Pane, Rules, Word, enclose, turn, words_in
-from pipeline.extract.pdf.lattice import find_meshes
+from pipeline.extract.pdf.geometry import Pane, Rules, Word, enclose, turn, without_display_type, words_in
+from pipeline.extract.pdf.lattice import REACH, Mesh, find_meshes
 from pipeline.extract.pdf.lines import group_lines, line_text, split_line
+from pipeline.extract.pdf.outer import outer_rows
 from pipeline.extract.pdf.paths import read_artwork
 from pipeline.extract.pdf.raster import picture_rules
 from pipeline.extract.pdf.regions import find_regions
@@ -35,12 +36,16 @@ def take_tables(page: pypdfium2.PdfPage, paper: Box, words: dict[int, list[Word]
             rules = visible_rules(artwork)
         sideways = _sideways_words(words, frame)
         turned = rules.turned(frame)
-        ruled, free = _ruled_tables([*words[frame], *sideways], turned)
+        strokes = Rules(artwork.horizontal, artwork.vertical).turned(frame).vertical
+        ruled, free = _ruled_tables(
+            without_display_type([*words[frame], *sideways]), find_meshes(turned, strokes), turned
+        )
         aligned = _aligned_tables(free, turned)
         for picture in artwork.pictures:
             if any(_lies_on(turn(picture, frame), panes) for panes in aligned):
                 text = [turn(word.box, -frame) for word in free if not word.sideways]
-                pictured, free = _ruled_tables(free, picture_rules(page, paper, picture, text).turned(frame))
+                scanned = picture_rules(page, paper, picture, text).turned(frame)
+                pictured, free = _ruled_tables(free, find_meshes(scanned, scanned.vertical), scanned)
                 ruled += pictured
                 aligned = _aligned_tables(free, turned) if pictured else aligned
         found += [Found(frame, without_bleed(panes, turn(paper, frame)), True) for panes in ruled]
@@ -67,12 +72,13 @@ def _sideways_words(words: dict[int, list[Word]], frame: int) -> dict[Word, list
     return stand_ins
 
 
-def _ruled_tables(words: list[Word], rules: Rules) -> tuple[list[list[Pane]], list[Word]]:
+def _ruled_tables(words: list[Word], meshes: list[Mesh], rules: Rules) -> tuple[list[list[Pane]], list[Word]]:
     """The tables, and the words that they leave."""
     tables = []
-    meshes = find_meshes(rules)
     for mesh in meshes:
-        if panes := ruled_table(mesh, words, [other.box for other in meshes if other is not mesh]):
+        others = [other for other in meshes if other is not mesh]
+        if panes := ruled_table(mesh, words, others):
+            panes += outer_rows(panes, words, rules.horizontal, [other.box for other in others])
             tables.append(panes)
             taken = _words_of([panes])
             words = [word for word in words if word not in taken]
@@ -80,7 +86,18 @@ def _ruled_tables(words: list[Word], rules: Rules) -> tuple[list[list[Pane]], li
 
 
 def _aligned_tables(words: list[Word], rules: Rules) -> list[list[Pane]]:
-    return [panes for region in find_regions(words, rules) if (panes := aligned_table(region))]
+    tables = (aligned_table(region) for region in find_regions(words, rules))
+    return [panes for panes in tables if panes and not _labels_drawings(panes, rules)]
+
+
+def _labels_drawings(panes: list[Pane], rules: Rules) -> bool:
+    """The labels of like drawings line up, but among more ends of lines than a table has cells."""
+    box = enclose(pane.box for pane in panes)
+    ends = sum(
+        box.left < x < box.right and box.top + REACH < y < box.bottom - REACH for x, *ys in rules.vertical for y in ys
+    )
+    written = sum(bool(pane.words) for pane in panes)
+    return ends > written and written < 0.7 * len(panes)
 
 
 def _words_of(tables: list[list[Pane]]) -> set[Word]:

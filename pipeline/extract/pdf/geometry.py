@@ -6,12 +6,14 @@ downwards. Frame 0 is the unrotated page; frame 1 is for text that runs up it, a
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from statistics import median
 from typing import NamedTuple
 
 from pipeline.extract.table import Box
 
 ASCENT = 0.75
 DESCENT = 0.15
+MIN_DISPLAY_SIZE = 17
 
 Interval = tuple[float, float]
 
@@ -88,6 +90,14 @@ def enclose(boxes: Iterable[Box]) -> Box:
 def words_in(box: Box, words: Iterable[Word]) -> list[Word]:
     left, top, right, bottom = box
     return [word for word in words if top <= word.middle < bottom and left <= word.centre < right]
+
+
+def without_display_type(words: list[Word]) -> list[Word]:
+    """Type far larger than the rest is a title or a watermark, even where it lies across a table."""
+    if all(word.size <= MIN_DISPLAY_SIZE for word in words):
+        return words
+    largest = max(MIN_DISPLAY_SIZE, 2.2 * median(word.size for word in words))
+    return [word for word in words if word.size <= largest]
 
 
 def overlap(start: float, end: float, other_start: float, other_end: float) -> float:

@@ -3,13 +3,12 @@
 import ctypes
 import math
 import struct
-import unicodedata
 from collections.abc import Iterator
-from functools import cache
 
 import pypdfium2
 
 from pipeline.extract.pdf import native
+from pipeline.extract.pdf.characters import character, is_sign_font, sign
 from pipeline.extract.pdf.geometry import Word, turn
 from pipeline.extract.table import UNMAPPED_GLYPH, Box
 
@@ -18,11 +17,12 @@ WORD_GAP = 0.16
 """The narrowest gap that reads as a space. A thin space between thousands is just wider."""
 OVERPRINT_SHIFT = 0.13
 """A glyph this near its twin is a second strike. The narrowest letters advance by 0.2."""
+MAX_SUPERIOR_WIDTH = 0.43
 
 Glyph = tuple[str, int, float, float, float, float, bool]
 """Text, frame, left, right, baseline, size, and whether a printed space precedes it."""
 
-_LINE_END_HYPHENS = (0x02, 0xAD, 0xFFFE)
+_FONT_NAME_BYTES = ctypes.c_ulong(128)
 _unpack_box = struct.Struct("4f").unpack
 
 
@@ -58,6 +58,7 @@ def _glyphs(text_page: pypdfium2.PdfTextPage) -> Iterator[Glyph]:
     origin_x, origin_y = native.outputs(origin)
     last_top = last_bottom = baseline = size = 0.0
     frame, after_space, high_surrogate = -1, False, 0
+    font, has_signs = ctypes.create_string_buffer(_FONT_NAME_BYTES.value), False
     for index in range(text_page.count_chars()):
         code = native.glyph_unicode(handle, index)
         if 0xD800 <= code < 0xDC00:
@@ -65,7 +66,7 @@ def _glyphs(text_page: pypdfium2.PdfTextPage) -> Iterator[Glyph]:
             continue
         if 0xDC00 <= code < 0xE000 and high_surrogate:
             code, high_surrogate = 0x10000 + ((high_surrogate - 0xD800) << 10) + code - 0xDC00, 0
-        text = UNMAPPED_GLYPH if native.glyph_is_unmapped(handle, index) == 1 else _character(code)
+        text = UNMAPPED_GLYPH if native.glyph_is_unmapped(handle, index) == 1 else character(code)
         if text == " ":
             after_space = after_space or not native.glyph_is_generated(handle, index)
             continue
@@ -73,18 +74,30 @@ def _glyphs(text_page: pypdfium2.PdfTextPage) -> Iterator[Glyph]:
             continue
         native.glyph_box(handle, index, box)
         left, top, right, bottom = _unpack_box(box)
-        # Most glyphs stand level with the one before, which saves three of the six calls.
+        # Most glyphs stand level with the one before, which saves four of the seven calls.
         if frame != 0 or top != last_top or bottom != last_bottom:
             last_top, last_bottom = top, bottom
             native.glyph_matrix(handle, index, matrix)
             native.glyph_origin(handle, index, origin_x, origin_y)
             frame, size = _pose(matrix[:4], native.glyph_font_size(handle, index))
             baseline = (-origin[1], origin[0], origin[1], -origin[0])[frame]
-        if frame == 0:
-            yield text, 0, left, right, baseline, size, after_space
-        elif frame > 0:
-            start, end = ((bottom, top), (-right, -left), (-top, -bottom))[frame - 1]
-            yield text, frame, start, end, baseline, size, after_space
+            font.value = b""
+            native.glyph_font(handle, index, font, _FONT_NAME_BYTES, None)
+            has_signs = is_sign_font(font.value)
+        if has_signs and (text := sign(code, text, font.value)) == " ":
+            after_space = True
+            continue
+        if frame > 0:
+            left, right = ((bottom, top), (-right, -left), (-top, -bottom))[frame - 1]
+        # A font's own superior figures have the size and baseline of its other glyphs, and often their Unicode.
+        if (
+            right - left < MAX_SUPERIOR_WIDTH * size
+            and text in "0123456789)"
+            and _is_raised(text_page, index, frame, baseline, size)
+        ):
+            yield text, frame, left, right, baseline - 0.35 * size, 0.6 * size, after_space
+        elif frame >= 0:
+            yield text, frame, left, right, baseline, size, after_space
         after_space = False
 
 
@@ -97,23 +110,12 @@ def _pose(matrix: list[float], font_size: float) -> tuple[int, float]:
     return (round(quarters) % 4 if upright else -1), size
 
 
-@cache
-def _character(code: int) -> str:
-    if code in _LINE_END_HYPHENS:
-        return "-"
-    if not 0 < code <= 0x10FFFF:
-        return UNMAPPED_GLYPH
-    character = chr(code)
-    category = unicodedata.category(character)
-    if category[0] == "Z" or character in "\t\r\n":
-        return " "
-    if category == "Cf":
-        return ""
-    if category in ("Cc", "Co", "Cs"):
-        return UNMAPPED_GLYPH
-    # Fonts share one glyph between a radical and its ideograph, and then often name the radical.
-    is_stand_in = 0x2E80 <= code <= 0x2FDF or 0xF900 <= code <= 0xFB06
-    return unicodedata.normalize("NFKC", character) if is_stand_in else character
+def _is_raised(text_page: pypdfium2.PdfTextPage, index: int, frame: int, baseline: float, size: float) -> bool:
+    """Whether a glyph's ink begins well above its baseline."""
+    ink = (ctypes.c_double * 4)()
+    native.glyph_ink(text_page.raw, index, *native.outputs(ink))
+    left, right, bottom, top = ink
+    return frame >= 0 and baseline + float((bottom, -right, -top, left)[frame]) > 0.18 * size
 
 
 def _struck_once(glyphs: Iterator[Glyph]) -> Iterator[Glyph]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from pdfplumber.table import edges_to_intersections, intersections_to_cells
 
-from pipeline.extract.pdf.geometry import Groups, Pane, Rule, Rules, Word
+from pipeline.extract.pdf.geometry import Groups, Pane, Rule, Rules, Word, words_in
 from pipeline.extract.pdf.rules import SNAP
 from pipeline.extract.table import Box
 
@@ -27,14 +27,19 @@ class Mesh(NamedTuple):
 
     box: Box
     rules: Rules
+    is_stroked: bool
+    """If not, only the edges of shades part its columns."""
 
     @property
     def area(self) -> float:
         return (self.box.right - self.box.left) * (self.box.bottom - self.box.top)
 
 
-def find_meshes(rules: Rules) -> list[Mesh]:
-    """The smallest first, so that a table takes its words before the frame around it can."""
+def find_meshes(rules: Rules, strokes: list[Rule]) -> list[Mesh]:
+    """The smallest first, so that a table takes its words before the frame around it can.
+
+    `strokes` are the pieces of the vertical rules that are drawn as lines, from left to right.
+    """
     horizontal, vertical = rules
     groups = Groups(len(horizontal) + len(vertical))
     ys = [rule.position for rule in horizontal]
@@ -48,7 +53,9 @@ def find_meshes(rules: Rules) -> list[Mesh]:
         plumb = [vertical[index - len(horizontal)] for index in members if index >= len(horizontal)]
         (left, right), (top, bottom) = _extent(plumb, level), _extent(level, plumb)
         if any(left + SNAP < rule.position < right - SNAP for rule in plumb):
-            meshes.append(Mesh(Box(left, top, right, bottom), Rules(level, plumb)))
+            inner = strokes[bisect_left(strokes, (left + SNAP,)) : bisect_left(strokes, (right - SNAP,))]
+            is_stroked = any(stroke.start < bottom - REACH and stroke.end > top + REACH for stroke in inner)
+            meshes.append(Mesh(Box(left, top, right, bottom), Rules(level, plumb), is_stroked))
     return sorted(meshes, key=lambda mesh: mesh.area)
 
 
@@ -61,7 +68,7 @@ def _extent(across: list[Rule], along: list[Rule]) -> tuple[float, float]:
 
 def is_drawing(mesh: Mesh) -> bool:
     """Some rule of a table runs right across it, and its rules end at other rules or at its edge."""
-    box, (horizontal, vertical) = mesh
+    box, (horizontal, vertical), _ = mesh
     if all(rule.end - rule.start < 0.75 * (box.right - box.left) for rule in horizontal):
         return True
     loose = 0
@@ -78,9 +85,26 @@ def is_drawing(mesh: Mesh) -> bool:
     return loose > 0.15 * 2 * (len(horizontal) + len(vertical))
 
 
+def with_implied_rules(mesh: Mesh, words: list[Word]) -> Mesh:
+    """Columns' rules that begin under a group's title also mark where its cell ends."""
+    box, (horizontal, vertical), _ = mesh
+    ys = [box.top, *(rule.position for rule in horizontal)]
+    implied = set()
+    for x, top, bottom in vertical:
+        roof = max((y for y in ys if y < top + 2 * REACH), default=top)
+        if top - roof <= 2 * REACH or roof > box.top + REACH or bottom < box.bottom - REACH:
+            continue
+        passing = [rule.position for rule in vertical if rule.start < top - REACH and rule.end > top]
+        left = max((at for at in passing if at < x), default=box.left)
+        right = min((at for at in passing if at > x), default=box.right)
+        if words_in(Box(left, roof, right, top), words):
+            implied.add(Rule(top, left, right))
+    return mesh._replace(rules=Rules(sorted([*horizontal, *implied]), vertical))
+
+
 def enclosed_panes(mesh: Mesh, words: list[Word]) -> list[Pane]:
     """Panes that tile the mesh's box, each with the words whose centres it holds."""
-    box, (horizontal, vertical) = mesh
+    box, (horizontal, vertical), _ = mesh
     xs = _grid_lines(box.left, box.right, vertical)
     ys = _grid_lines(box.top, box.bottom, horizontal)
     width, height = len(xs) - 1, len(ys) - 1

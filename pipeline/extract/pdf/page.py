@@ -6,7 +6,7 @@ import pypdfium2
 
 from pipeline.extract.pdf.captions import Snippet, share_out, snippets, table_order
 from pipeline.extract.pdf.finder import Found, take_tables
-from pipeline.extract.pdf.geometry import Word, enclose, turn
+from pipeline.extract.pdf.geometry import Word, enclose, turn, without_display_type
 from pipeline.extract.pdf.glyphs import read_words
 from pipeline.extract.pdf.layout import Grid, PageLayout, TextLine
 from pipeline.extract.pdf.lines import cell_text
@@ -36,7 +36,7 @@ def read_page(page: pypdfium2.PdfPage, number: int) -> PageLayout:
         layout.problems.append(Problem("unmapped_glyph", message, number))
     if words:
         for own in words.values():
-            attach_scripts(own)
+            attach_scripts(without_display_type(own))
         words = dict(sorted(words.items(), key=lambda item: -len(text[item[0]])))
         _lay_out(layout, take_tables(page, paper, words), words, paper, page.get_rotation() // 90)
     return layout

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from itertools import pairwise
 
 from pipeline.extract.pdf.geometry import Rule, Word
-from pipeline.extract.pdf.lines import Phrase, group_lines, is_code, is_number, split_line
+from pipeline.extract.pdf.lines import Phrase, group_lines, is_code, is_number, is_value, split_line
 
 PhraseLine = list[Phrase]
 
@@ -30,7 +30,10 @@ def holds_values(line: PhraseLine) -> bool:
     """Whether this is a row of numbers, or of model codes as in a cross-reference."""
     if len(line) < 2:
         return False
-    if sum(is_number(phrase.text) for phrase in line) >= 0.3 * len(line):
+    numbers = sum(is_number(phrase.text) for phrase in line)
+    if numbers >= 0.3 * len(line):
+        return True
+    if numbers and is_code(line[0].text) and all(is_value(phrase.text) for phrase in line[1:]):
         return True
     codes = sum(is_code(phrase.text) for phrase in line)
     return codes > 0 and codes + sum(phrase.text in "-–—" for phrase in line) > 0.6 * len(line)

@@ -7,7 +7,7 @@ from statistics import median
 
 from pipeline.extract.pdf.extent import MAX_ROW_STEP, Region, grow_region, is_table
 from pipeline.extract.pdf.geometry import Groups, Interval, Rule, Rules, Word, enclose, merge_intervals, overlap
-from pipeline.extract.pdf.lines import Phrase, is_number, is_value
+from pipeline.extract.pdf.lines import Phrase, is_code, is_number, is_value
 from pipeline.extract.pdf.phrases import PhraseLine, holds_values, phrase_lines, within
 from pipeline.extract.table import Box
 
@@ -88,7 +88,7 @@ def _lanes(core: Box, lines: list[PhraseLine], horizontal: list[Rule]) -> list[I
     columns = merge_intervals([(phrase.left, phrase.right) for line in rows for phrase in line])
     cuts = [
         (columns[index - 1][1] + columns[index][0]) / 2
-        for index in range(2, len(columns) - 1)
+        for index in range(2, len(columns))
         if _starts_a_table(index, columns, within(level, core.left, core.right), near)
     ]
     gutter = max((after[0] - before[1] for before, after in pairwise(columns)), default=0)
@@ -104,13 +104,15 @@ def _lanes(core: Box, lines: list[PhraseLine], horizontal: list[Rule]) -> list[I
         if len(along) > 1:
             left = median(rule.start for rule in along) if start == core.left else start
             right = median(rule.end for rule in along) if end == core.right else end
-        left = min(left, start, _flank(level, rows, left, -1, gutter)) if start == core.left else start
-        right = max(right, end, _flank(level, rows, right, 1, gutter)) if end == core.right else end
+        left = min(left, start, _flank(level, rows, left, -1, gutter, horizontal)) if start == core.left else start
+        right = max(right, end, _flank(level, rows, right, 1, gutter, horizontal)) if end == core.right else end
         lanes.append((left, right))
     return lanes
 
 
-def _flank(level: list[PhraseLine], rows: list[PhraseLine], edge: float, side: int, gutter: float) -> float:
+def _flank(
+    level: list[PhraseLine], rows: list[PhraseLine], edge: float, side: int, gutter: float, rules: list[Rule]
+) -> float:
     """The edge, moved past any columns that form no squares: row titles, remarks, or values shared by two rows."""
     baselines = [row[0].baseline for row in rows]
     while beyond := [p for line in level for p in line if side * ((p.left if side > 0 else p.right) - edge) > 0]:
@@ -124,8 +126,11 @@ def _flank(level: list[PhraseLine], rows: list[PhraseLine], edge: float, side: i
         is_running_text = sum(phrase.is_prose and phrase.text[0].islower() for phrase in column) > len(column) / 4
         is_titled = column[0].baseline < baselines[0] - slack and not column[0].is_prose
         names_rows = side < 0 and len(column) >= len(rows) and all(is_number(row[0].text) for row in rows)
+        across = [r for r in rules if baselines[0] < r.position < baselines[-1] and r.start < left < right < r.end]
+        has_own_rules = len(across) > 1 and not any(rule.start < rows[0][0].right < rule.end for rule in across)
         if (
             not in_step
+            or (has_own_rules and side > 0)
             or is_running_text
             or not (names_rows or (is_near and is_titled and 3 * len(column) > len(rows) + 2))
         ):
@@ -140,14 +145,18 @@ def _starts_a_table(index: int, columns: list[Interval], lines: list[PhraseLine]
     if any(rule.start < start and rule.end > end for rule in rules):
         return False
     ends_here = any(rule.start < columns[0][1] and start - 1 < rule.end < end for rule in rules)
-    starts_here = any(start < rule.start < end + 1 and rule.end > columns[index + 1][0] for rule in rules)
+    starts_here = any(
+        start < rule.start < end + 1 and rule.end > columns[index][1] + (end - start) / 2 for rule in rules
+    )
+    if index == len(columns) - 1:
+        return ends_here and starts_here
     shares_lines = sum(line[0].left < start and line[-1].right > end for line in lines) > len(lines) / 3
     if (ends_here and starts_here) or ((ends_here or starts_here) and not shares_lines):
         return True
     first, second, own, following = (
         [part[0].text for part in within(lines, *columns[at])] for at in (0, 1, index, index + 1)
     )
-    holds_names = sum(text[:2].isalpha() for text in own) > len(own) / 2
+    holds_names = sum(text[:2].isalpha() or (is_code(text) and len(text) > 4) for text in own) > len(own) / 2
     if first[0] == own[0] and not is_value(own[0]) and (holds_names or own[0] != following[0] == second[0]):
         return True  # the header starts again
     gutters = [right[0] - left[1] for left, right in pairwise(columns)]

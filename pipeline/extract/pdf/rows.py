@@ -1,10 +1,11 @@
 """Rows that no rule marks: lines of text, with wrapped cells and values that are centred on several rows."""
 
+from bisect import bisect
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from pipeline.extract.pdf.geometry import Pane, Word
+from pipeline.extract.pdf.geometry import Pane, Rule, Word, overlap
 from pipeline.extract.table import Box
 
 Columns = tuple[int, int]
@@ -38,8 +39,10 @@ class Line:
             self.cells.setdefault(span, []).extend(words)
 
 
-def body_panes(lines: list[Line], xs: list[float], top: float, bottom: float, rules: list[float]) -> list[Pane]:
-    """Panes that tile the space from `top` to `bottom`. `rules` are the heights of any rules or stripe edges."""
+def body_panes(lines: list[Line], xs: list[float], top: float, bottom: float, level: list[Rule]) -> list[Pane]:
+    """Panes that tile the space from `top` to `bottom`. `level` are the page's horizontal rules and stripe edges."""
+    level = [rule for rule in level if top < rule.position < bottom]
+    rules = crossing(level, xs)
     between = between_rows(lines)
     rows = _unwrap([line for line in lines if line not in between], between, rules)
     ys = row_edges(rows, top, bottom, rules)
@@ -55,11 +58,20 @@ def body_panes(lines: list[Line], xs: list[float], top: float, bottom: float, ru
     cells = []
     for span, values in placed.items():
         values.sort(key=lambda value: value[0])
+        ruled = _ruled_extents([position for position, _ in values], (xs[span[0]] + xs[span[1]]) / 2, rows, level)
+        if ruled:
+            cells += [(extent, span, words) for extent, (_, words) in zip(ruled, values, strict=True)]
+            continue
         for group in groups:
             own = [value for value in values if group.start - 0.5 <= value[0] < group.stop - 0.5]
             extents = _row_extents([position for position, _ in own], group, is_marked=len(groups) > 1)
             cells += [(extent, span, words) for extent, (_, words) in zip(extents, own, strict=True)]
     return tile(cells, xs, ys)
+
+
+def crossing(rules: list[Rule], xs: list[float]) -> list[float]:
+    """The heights of the rules that cross most of a table."""
+    return [rule.position for rule in rules if overlap(rule.start, rule.end, xs[0], xs[-1]) > (xs[-1] - xs[0]) / 2]
 
 
 def row_edges(rows: list[Line], top: float, bottom: float, rules: list[float]) -> list[float]:
@@ -143,6 +155,15 @@ def _groups(rows: list[Line], rules: list[float]) -> list[range]:
         if lower - upper > GROUP_GAP * pitch or (ruled[index - 1] and not all(ruled))
     ]
     return [range(start, stop) for start, stop in pairwise([0, *starts, len(rows)])]
+
+
+def _ruled_extents(positions: list[float], x: float, rows: list[Line], rules: list[Rule]) -> list[range]:
+    """The rows that each value of the column at `x` covers, if one is centred between each two of its rules."""
+    middles = [row.middle for row in rows]
+    stops = sorted({0, len(rows), *(bisect(middles, rule.position) for rule in rules if rule.start < x < rule.end)})
+    extents = [range(start, stop) for start, stop in pairwise(stops)]
+    is_centred = [extent.start + extent.stop - 1 for extent in extents] == [2 * position for position in positions]
+    return extents if is_centred and len(extents) > 1 else []
 
 
 def _row_extents(positions: list[float], group: range, is_marked: bool) -> list[range]:

@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from pipeline.extract.pdf.geometry import Pane, Word, merge_intervals, words_in
-from pipeline.extract.pdf.lattice import REACH, Mesh, enclosed_panes, is_drawing
+from pipeline.extract.pdf.geometry import Pane, Word, enclose, merge_intervals, overlap, words_in
+from pipeline.extract.pdf.lattice import REACH, Mesh, enclosed_panes, is_drawing, with_implied_rules
 from pipeline.extract.pdf.lines import group_lines, is_number, is_value, line_text, split_line
-from pipeline.extract.pdf.rows import Line, between_rows, body_panes
+from pipeline.extract.pdf.rows import Line, body_panes
 from pipeline.extract.table import Box
 
 COLUMN_GAP = 0.8
@@ -17,27 +17,26 @@ MAX_STACKED_LINES = 3
 """A ruled row may hold a few models, one to a line. With more, it is a run of rows without rules."""
 
 
-def ruled_table(mesh: Mesh, words: list[Word], others: list[Box]) -> list[Pane]:
+def ruled_table(mesh: Mesh, words: list[Word], others: list[Mesh]) -> list[Pane]:
     """The mesh's panes, or none if it is a drawing or its rules do not tell the columns apart.
 
-    `words` are all those of the page that are still free, as rows may lie just outside the rules.
-    `others` are the boxes of the other meshes.
+    `words` are all those of the page that are still free, and `others` its other meshes.
     """
     inside = words_in(mesh.box, words)
     if len(inside) < 2 or 2 * _length([word for word in inside if word.sideways]) > 1.6 * _length(inside):
         return []
-    if is_drawing(mesh) or any(_is_next_stripe(mesh.box, other, inside, words) for other in others):
+    if is_drawing(mesh) or any(_is_next_stripe(mesh, other, inside[0].size, words) for other in others):
         return []
-    panes = enclosed_panes(mesh, inside)
-    xs = sorted({x for pane in panes for x in (pane.box.left, pane.box.right)})
-    panes = [part for pane in panes for part in _split_across(pane, xs)]
+    enclosed = enclosed_panes(with_implied_rules(mesh, inside), inside)
+    xs = sorted({x for pane in enclosed for x in (pane.box.left, pane.box.right)})
+    panes = [part for pane in enclosed for part in _split_across(pane, xs)]
+    if not mesh.is_stroked and (len(panes) > len(enclosed) or _is_one_row_of_values(panes)):
+        return []
     if not _is_table(panes) or _hides_columns(panes):
         return []
     panes = _split_down(_join_straddled(panes))
     panes = [part for band in _bands(panes) for part in _split_band(band, xs, panes)]
-    near = [other for other in others if abs(other.left - mesh.box.left) < REACH]
-    claimed = {word for other in near for word in words_in(other, words)}
-    return panes + _outer_rows(mesh.box, xs, [word for word in words if word not in claimed])
+    return panes
 
 
 def without_bleed(panes: list[Pane], paper: Box) -> list[Pane]:
@@ -55,15 +54,26 @@ def without_bleed(panes: list[Pane], paper: Box) -> list[Pane]:
     ]
 
 
-def _is_next_stripe(box: Box, other: Box, inside: list[Word], words: list[Word]) -> bool:
-    """Whether both are stripes of one table, with a row on bare paper between them."""
-    if abs(box.left - other.left) > REACH or abs(box.right - other.right) > REACH:
+def _is_next_stripe(mesh: Mesh, other: Mesh, size: float, words: list[Word]) -> bool:
+    """Whether both are stripes of one table, with a row on bare paper between them, or scraps of such stripes."""
+    box, next_box = mesh.box, other.box
+    gap = enclose((box, next_box))._replace(top=min(box.bottom, next_box.bottom), bottom=max(box.top, next_box.top))
+    height = gap.bottom - gap.top
+    if mesh.is_stroked or other.is_stroked:
+        shorter = min(box.bottom - box.top, next_box.bottom - next_box.top)
+        is_flush = abs(box.left - next_box.left) <= REACH and abs(box.right - next_box.right) <= REACH
+        if not (is_flush and 0 < height < 2.5 * shorter and shorter < 4 * size):
+            return False
+    elif overlap(*box[::2], *next_box[::2]) <= 0 or height > 6 * size:
         return False
-    gap = box._replace(top=min(box.bottom, other.bottom), bottom=max(box.top, other.top))
-    shorter = min(box.bottom - box.top, other.bottom - other.top)
-    if not (0 < gap.bottom - gap.top < 2.5 * shorter and shorter < 4 * inside[0].size):
-        return False
+    elif height < size:
+        return True  # merged cells break stripes into scraps, whose edges are not those of the cells
     return any(len(split_line(line)) > 2 for line in group_lines(words_in(gap, words)))
+
+
+def _is_one_row_of_values(panes: list[Pane]) -> bool:
+    is_one_row = len({box.top for box, _ in panes}) == 1
+    return is_one_row and any(is_number(line_text(words)) for _, words in panes)
 
 
 def _length(words: list[Word]) -> int:
@@ -195,40 +205,3 @@ def _split_band(band: list[Pane], xs: list[float], table: list[Pane]) -> list[Pa
         for word in words:
             lines[-1].cells.setdefault(spans[word], []).append(word)
     return body_panes(lines, xs, band[0].box.top, band[0].box.bottom, [])
-
-
-def _outer_rows(box: Box, xs: list[float], words: list[Word]) -> list[Pane]:
-    """Rows above and below the rules: a header that stands on the top rule, or a body under a ruled header."""
-    beside = [word for word in words if box.left <= word.centre < box.right]
-    above = _fitting_lines(group_lines([word for word in beside if word.middle < box.top])[::-1], xs, box.top)[::-1]
-    below = _fitting_lines(group_lines([word for word in beside if word.middle >= box.bottom]), xs, box.bottom)
-    panes = []
-    if above:
-        panes += body_panes(above, xs, above[0].middle - above[0].size, box.top, [])
-    if below:
-        panes += body_panes(below, xs, box.bottom, below[-1].middle + below[-1].size, [])
-    return panes
-
-
-def _fitting_lines(lines: list[list[Word]], xs: list[float], edge: float) -> list[Line]:
-    """The run of lines next to `edge` whose phrases each keep to one column."""
-    fitting: list[Line] = []
-    for words in lines:
-        line = Line({}, words[0].middle, words[0].size)
-        if abs(line.middle - edge) > (3.2 if fitting else 1.7) * line.size:
-            break
-        for piece in split_line(words):
-            column = bisect_right(xs, piece[0].left + 1) - 1
-            if not 0 <= column < len(xs) - 1 or piece[-1].right > xs[column + 1] + 1:
-                return _trimmed(fitting, xs)
-            line.cells.setdefault((column, column + 1), []).extend(piece)
-        fitting.append(line)
-        edge = line.middle
-    return _trimmed(fitting, xs)
-
-
-def _trimmed(lines: list[Line], xs: list[float]) -> list[Line]:
-    """Without the captions and notes at the far end, which fill few columns."""
-    while lines and len(lines[-1].cells) < max(3, (len(xs) - 1) / 2) and not between_rows(lines[-3:]):
-        lines.pop()
-    return lines
