@@ -26,6 +26,7 @@ MOTIONREF = str(Path(sys.executable).with_name("motionref"))
 @dataclass
 class Run:
     seconds: float
+    cpu_seconds: float
     peak_mb: float
     reached: dict[str, float]
     """When each progress line first appeared, by its first word."""
@@ -41,7 +42,7 @@ def run(*command: str, cwd: Path) -> Run:
     if status:
         sys.exit("".join(lines))
     per_mb = 1e6 if sys.platform == "darwin" else 1e6 / 1024
-    return Run(time.perf_counter() - started, usage.ru_maxrss / per_mb, reached)
+    return Run(time.perf_counter() - started, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / per_mb, reached)
 
 
 def median_seconds(*command: str, cwd: Path) -> float:
@@ -68,6 +69,7 @@ def measure(workspace: Path, scale: int) -> dict[str, str]:
     unchanged = median_seconds(MOTIONREF, "refresh", cwd=workspace)
     starting = median_seconds(MOTIONREF, "refresh", "--help", cwd=workspace)
     with_dagster = median_seconds(sys.executable, "-c", "import pipeline.assets.job", cwd=workspace)
+    print(f"  full refresh: {full.seconds:.1f} s; now with one catalog changed", file=sys.stderr)
     with min(workspace.glob("raw_catalogs/*/tables.txt"), key=lambda path: path.stat().st_size).open("a") as document:
         document.write("\n")
     one_changed = run(MOTIONREF, "refresh", cwd=workspace)
@@ -78,11 +80,12 @@ def measure(workspace: Path, scale: int) -> dict[str, str]:
         "Equivalents": f"{pairs:,}",
         "Warehouse, MB": f"{size_mb:,.0f}",
         "Full refresh, s": f"{full.seconds:.1f}",
+        "its processor time, s": f"{full.cpu_seconds:.1f}",
         "of which starting and reading, s (ms per SKU)": f"{reading:.1f} ({1e3 * reading / skus:.1f})",
         "of which equivalents, s (µs per row)": f"{pairing:.1f} ({1e6 * pairing / pairs:.1f})",
         "Peak memory, MB": f"{full.peak_mb:,.0f}",
         "One catalog changed, s": f"{one_changed.seconds:.1f}",
-        "Its peak memory, MB": f"{one_changed.peak_mb:,.0f}",
+        "its peak memory, MB": f"{one_changed.peak_mb:,.0f}",
         "Nothing changed, s": f"{unchanged:.2f}",
         "against `motionref refresh --help`": f"{unchanged / starting:.1f}×",
         "against importing the Dagster assets": f"{unchanged / with_dagster:.2f}×",

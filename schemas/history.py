@@ -12,7 +12,7 @@ WAREHOUSE_FORMAT = TableSchema(
     "warehouse_format",
     "The only row: how this file is laid out",
     (
-        Column("format_version", "Older formats migrate at a refresh; newer ones are refused", "INTEGER", True),
+        Column("format_version", "Older formats are migrated; newer ones are refused", "INTEGER", True),
         Column("own_tables", "The tables that a refresh writes. It leaves all others alone", "VARCHAR[]"),
     ),
 )

@@ -13,6 +13,7 @@ from pipeline.assets.metadata import column_schema, offenders
 from pipeline.store.build import Build
 from pipeline.store.staging import Staged
 from pipeline.store.steps import sku_count
+from pipeline.validate.landing import Landing
 from schemas.catalog_tables import CATALOG_TABLES
 from schemas.sources import SKUS
 
@@ -66,6 +67,7 @@ def normalized_records(context: dg.AssetExecutionContext, build: dg.ResourcePara
     metadata={"dagster/column_schema": column_schema(SKUS)},
     check_specs=[
         dg.AssetCheckSpec("rows_landed", asset="validated_skus", description="Every product row read gave a part"),
+        dg.AssetCheckSpec("gives_parts", asset="validated_skus", description="Every catalog gives at least one part"),
         *(
             dg.AssetCheckSpec(f"{name}_valid", asset="validated_skus", description=f"{name} passes its pandera schema")
             for name in CATALOG_TABLES
@@ -82,9 +84,10 @@ def validated_skus(
         _describe(context, build, catalog, [staged] if staged else [], sku_count, tables=staged and staged.rows)
         if staged:
             results[catalog] = staged
-    yield dg.MaterializeResult(
-        check_results=[_rows_landed(results), *(_valid(name, results) for name in CATALOG_TABLES)]
-    )
+    landings = {catalog: Landing(**staged.facts["landing"]) for catalog, staged in results.items()}
+    empty = [f"{catalog}: {landing.why_no_parts}" for catalog, landing in landings.items() if landing.why_no_parts]
+    checks = [_rows_landed(list(landings.values())), _warning("gives_parts", empty)]
+    yield dg.MaterializeResult(check_results=[*checks, *(_valid(name, results) for name in CATALOG_TABLES)])
 
 
 def _catalogs(context: dg.AssetExecutionContext, build: Build) -> list[str]:
@@ -121,16 +124,13 @@ def _valid(table: str, results: dict[str, Staged]) -> dg.AssetCheckResult:
     return _warning(f"{table}_valid", failed, rows_passed=passed, rows_set_aside=len(failed))
 
 
-def _rows_landed(results: dict[str, Staged]) -> dg.AssetCheckResult:
-    short = [
-        f"{table['catalog']}/{table['document']}, "
-        + (f"page {table['page']}" if table["page"] else f"line {table['line']}")
-        + f": {table['rows_read']} rows read, {table['rows_landed'] or 0} landed"
-        for staged in results.values()
-        for table in staged.facts["short_tables"]
-    ]
-    totals = {name: sum(staged.facts[name] for staged in results.values()) for name in ("rows_read", "rows_landed")}
-    return _warning("rows_landed", short, **totals)
+def _rows_landed(landings: list[Landing]) -> dg.AssetCheckResult:
+    return _warning(
+        "rows_landed",
+        [shortfall for landing in landings for shortfall in landing.shortfalls],
+        rows_read=sum(landing.rows_read for landing in landings),
+        rows_landed=sum(landing.rows_landed for landing in landings),
+    )
 
 
 def _warning(check: str, failed: list[str], **counts: int) -> dg.AssetCheckResult:

@@ -1,5 +1,7 @@
 """`motionref refresh`"""
 
+import atexit
+import gc
 import time
 from typing import Annotated
 
@@ -28,6 +30,7 @@ def command(
 ) -> None:
     """Read the catalogs that changed, and publish the warehouse."""
     started = time.monotonic()
+    _collect_garbage_seldom()
     with take_turn(Settings(warehouse, catalogs, full, tuple(accept_shrink or ())), note) as turn:
         if turn.nothing_changed:
             summary = record_unchanged(turn)
@@ -44,6 +47,12 @@ def command(
         )
 
 
+def _collect_garbage_seldom() -> None:
+    """A refresh makes millions of objects and few cycles. Python's default spends a fifth of it looking for them."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
 def summary_lines(summary: Summary) -> list[str]:
     width = max(len(outcome.catalog) for outcome in summary.outcomes)
     changes = ", ".join(f"{count:,} {kind.replace('_', ' ')}" for kind, count in summary.changes.items())
@@ -56,9 +65,5 @@ def summary_lines(summary: Summary) -> list[str]:
             summary.rows
         ),
         f"Changes: {changes}. `motionref changes` lists them." if changes else "No part changed.",
-        *(
-            f"{each.catalog} gives no SKUs. {each.message}"
-            for each in summary.outcomes
-            if each.message and not each.stale
-        ),
+        *(f"Warning for {each.catalog}: {each.message}" for each in summary.outcomes if each.gave_no_parts),
     ]

@@ -8,8 +8,6 @@ from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
-import pyarrow.parquet as pq
-
 from pipeline.derive.duty import load_duties
 from pipeline.errors import MotionrefError
 from pipeline.extract.document import extract_document
@@ -18,10 +16,11 @@ from pipeline.store.draft import Draft
 from pipeline.store.history import record_parts
 from pipeline.store.journal import Outcome, record_documents, record_refresh
 from pipeline.store.load import load_catalogs
-from pipeline.store.refresh import Summary, Turn, publish
+from pipeline.store.refresh import Summary, Turn, summarize
 from pipeline.store.settings import staging_folder
 from pipeline.store.staging import Staged, keep_only
 from pipeline.store.steps import CatalogSteps, Extractor, sku_count
+from pipeline.validate.landing import Landing
 
 Result = TypeVar("Result")
 NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
@@ -99,7 +98,10 @@ class Build:
         """Publishes the warehouse."""
         _ = self.equivalents
         self.turn.report("Publishing the warehouse")
-        return publish(*self.loaded, self.outcomes)
+        draft, refresh_id = self.loaded
+        summary = summarize(draft.connection, refresh_id, self.outcomes)
+        draft.publish()
+        return summary
 
     @cached_property
     def _extractor(self) -> Extractor:
@@ -136,20 +138,14 @@ class Build:
             kept = f"\nThe {before.skus} {catalog} parts from the last good refresh are kept." if before.skus else ""
             return replace(before, status="failed", message=self.failures[catalog] + kept)
         skus, key = sku_count(staged), self.turn.sources[catalog].key
-        why_none = None if skus else _why_no_parts(staged)
+        why_none = Landing(**staged.facts["landing"]).why_no_parts
         if before.skus - skus > before.skus * MOST_LOST and catalog not in self.turn.settings.accept_shrink:
             message = (
                 f"{self.turn.sources[catalog].folder}: it now gives {skus} SKUs where it gave {before.skus}, so it is "
-                f"held back and its last good parts are kept. {why_none or ''}".rstrip()
-                + "\n"
-                f"If the loss is real, run `motionref refresh --accept-shrink {catalog}`."
+                "held back and its last good parts are kept.\n"
+                + (f"{why_none}\n" if why_none else "")
+                + f"If the loss is real, run `motionref refresh --accept-shrink {catalog}`."
             )
             return replace(before, status="held_back", message=message)
         unchanged = key == before.content_key and not self.turn.settings.full
         return Outcome(catalog, "unchanged" if unchanged else "read", skus, why_none, key)
-
-
-def _why_no_parts(staged: Staged) -> str:
-    findings = pq.ParquetFile(staged.file("findings")).read().to_pylist() if "findings" in staged.rows else []
-    reasons = [finding["reason"] for finding in findings if finding["kind"] == "no_parts"]
-    return " ".join(reasons) or "No row became a part. `motionref audit` shows what was set aside."

@@ -1,8 +1,9 @@
 """Opening the warehouse for reading. Lookups import this, so it imports nothing heavy but DuckDB."""
 
 import threading
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+import time
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import duckdb
@@ -12,24 +13,28 @@ from pipeline.errors import MotionrefError
 from pipeline.store.sql import literal
 
 FORMAT_VERSION = 1
+READER_PATIENCE_S = 1.5
+"""Outlasts the one write that a refresh makes in place."""
+LOCK_CONFLICT = "Conflicting lock is held in "
+
+Opener = Callable[[Path], DuckDBPyConnection]
 
 
 def open_warehouse(path: Path, config: Mapping[str, str] | None = None) -> DuckDBPyConnection:
     """A read-only connection, with DuckDB's settings from `config`."""
-    with _explained(path):
-        connection = duckdb.connect(path, read_only=True, config={**(config or {})})
-    return _checked(connection, path)
+    return _in_todays_format(path, lambda file: duckdb.connect(file, read_only=True, config={**(config or {})}))
 
 
-def attach_warehouse(path: Path) -> DuckDBPyConnection:
-    """A read-only connection to the file that is at `path` now, of whatever format.
+def attach_warehouse(path: Path, *, may_be_new: bool = False) -> DuckDBPyConnection:
+    """A read-only connection to the file that is at `path` now.
 
     `duckdb.connect` would give the replaced file for as long as this process has any connection to it.
     """
-    with _explained(path):
-        connection = duckdb.connect()
-        connection.execute(f"ATTACH {literal(path)} AS warehouse (READ_ONLY, TYPE duckdb); USE warehouse")
-    return connection
+
+    def attach(file: Path) -> DuckDBPyConnection:
+        return duckdb.connect().execute(f"ATTACH {literal(file)} AS warehouse (READ_ONLY, TYPE duckdb); USE warehouse")
+
+    return _in_todays_format(path, attach, may_be_new)
 
 
 class LiveWarehouse:
@@ -53,7 +58,7 @@ class LiveWarehouse:
             stamp = self.stamp()
             if self._opened is None or self._opened[0] != stamp:
                 # The old connection is not closed: it goes when its last cursor ends and lets go of it.
-                self._opened = stamp, _checked(attach_warehouse(self.path), self.path)
+                self._opened = stamp, attach_warehouse(self.path)
             connection = self._opened[1]
             cursor = connection.cursor()
         with cursor:
@@ -83,17 +88,36 @@ def held_for_writing(path: Path, detail: str = "") -> MotionrefError:
     )
 
 
-def _checked(connection: DuckDBPyConnection, path: Path) -> DuckDBPyConnection:
-    try:
+def _in_todays_format(path: Path, open_file: Opener, may_be_new: bool = False) -> DuckDBPyConnection:
+    with ExitStack() as closing:
+        connection = closing.enter_context(_open_patiently(path, open_file))
         version = format_version(connection, path)
-        if version is None:
+        if version is None and not may_be_new:
             raise MotionrefError(f"{path}: this database holds no catalogs yet. Run `motionref refresh` to load them.")
-        if version < FORMAT_VERSION:
-            raise MotionrefError(f"{path}: its format version is {version}. Run `motionref refresh` to migrate it.")
-    except MotionrefError:
-        connection.close()
-        raise
-    return connection
+        if version in (None, FORMAT_VERSION):
+            closing.pop_all()
+            return connection
+        from pipeline.store.migrations import migrated_copy
+
+        try:
+            return open_file(closing.enter_context(migrated_copy(path)))
+        except (duckdb.Error, OSError) as error:
+            raise MotionrefError(
+                f"{path}: its format version is {version}, and a copy could not be migrated ({error}).\n"
+                "Check the free space for temporary files, and try again. The file is untouched."
+            ) from error
+
+
+def _open_patiently(path: Path, open_file: Opener) -> DuckDBPyConnection:
+    deadline = time.monotonic() + READER_PATIENCE_S
+    with _explained(path):
+        while True:
+            try:
+                return open_file(path)
+            except duckdb.IOException as error:
+                if LOCK_CONFLICT not in str(error) or time.monotonic() > deadline:
+                    raise
+            time.sleep(0.1)
 
 
 @contextmanager
@@ -103,7 +127,7 @@ def _explained(path: Path) -> Iterator[None]:
     try:
         yield
     except (duckdb.Error, OSError) as error:
-        _, locked, holder = str(error).partition("Conflicting lock is held in ")
+        _, locked, holder = str(error).partition(LOCK_CONFLICT)
         if locked:
             raise held_for_writing(path, ": " + holder.split(". ")[0]) from error
         raise MotionrefError(

@@ -25,7 +25,7 @@ def table_ddl(schema: TableSchema) -> str:
     statements = [
         f"CREATE TABLE {table} ({', '.join(columns)})",
         f"COMMENT ON TABLE {table} IS {literal(schema.description)}",
-        *(f"COMMENT ON COLUMN {table}.{identifier(c.name)} IS {literal(comment(c))}" for c in schema.columns),
+        *(_comment_on(schema, column) for column in schema.columns),
     ]
     return ";\n".join(statements) + ";"
 
@@ -63,10 +63,35 @@ def reset_tables(connection: DuckDBPyConnection, own: set[str]) -> None:
         connection.execute(
             "\n".join(table_ddl(table) for name, table in WAREHOUSE_TABLES.items() if name not in history)
         )
-        names = ", ".join(map(literal, WAREHOUSE_TABLES))
-        connection.execute(f"INSERT INTO warehouse_format VALUES ({connect.FORMAT_VERSION}, [{names}])")
+        _record_format(connection)
     # Frees the dropped tables' blocks for the new rows, or the file would stay twice its size.
     connection.execute("CHECKPOINT")
+
+
+def add_what_is_new(connection: DuckDBPyConnection, warehouse: Path) -> None:
+    """Give a warehouse of an older format the tables and columns that it lacks, empty."""
+    own = own_tables(connection, warehouse)
+    query = f"SELECT table_name, column_name FROM duckdb_columns() WHERE {IN_MAIN}"
+    present = set(connection.execute(query).fetchall())
+    for name, table in WAREHOUSE_TABLES.items():
+        if name not in own:
+            connection.execute(table_ddl(table))
+            continue
+        for column in table.columns:
+            if (name, column.name) not in present:
+                connection.execute(f"ALTER TABLE {identifier(name)} ADD {identifier(column.name)} {column.type}")
+                connection.execute(_comment_on(table, column))
+    _record_format(connection)
+
+
+def _comment_on(table: TableSchema, column: Column) -> str:
+    return f"COMMENT ON COLUMN {identifier(table.name)}.{identifier(column.name)} IS {literal(comment(column))}"
+
+
+def _record_format(connection: DuckDBPyConnection) -> None:
+    names = ", ".join(map(literal, WAREHOUSE_TABLES))
+    connection.execute(f"""DELETE FROM warehouse_format;
+        INSERT INTO warehouse_format (format_version, own_tables) VALUES ({connect.FORMAT_VERSION}, [{names}])""")
 
 
 @contextmanager

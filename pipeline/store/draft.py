@@ -11,7 +11,7 @@ import struct
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
@@ -26,6 +26,7 @@ from pipeline.store.settings import staging_folder
 WRITER_PATIENCE_S = 3.0
 # Beyond this DuckDB spills to the draft's folder; left alone, it would take most of the machine.
 MEMORY_LIMIT = "1GB"
+QUICKLY_COPIED_BYTES = 200_000_000
 
 
 @dataclass
@@ -71,6 +72,24 @@ def open_draft(warehouse: Path) -> Iterator[Draft]:
         connection.execute("SET enable_progress_bar = false")
         migrate(connection, warehouse)
         yield Draft(connection, file, target, inode)
+
+
+@contextmanager
+def small_change(warehouse: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+    """For a few rows, which are worth no copy of a large file: if nobody has that open, a transaction on it."""
+    connection = None
+    if warehouse.stat().st_size > QUICKLY_COPIED_BYTES:
+        with suppress(duckdb.Error):
+            connection = duckdb.connect(warehouse)
+    if connection:
+        with connection:
+            connection.begin()
+            yield connection
+            connection.commit()
+    else:
+        with open_draft(warehouse) as draft:
+            yield draft.connection
+            draft.publish()
 
 
 @contextmanager

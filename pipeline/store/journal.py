@@ -8,10 +8,12 @@ from typing import Literal
 
 from duckdb import DuckDBPyConnection
 
-from pipeline.store.connect import FORMAT_VERSION, attach_warehouse, format_version
+from pipeline.store.connect import attach_warehouse
 from pipeline.store.ddl import own_tables
 from pipeline.store.sources import Source, code_version
 from pipeline.store.sql import literal
+from schemas.history import DOCUMENTS, REFRESH_CATALOGS, REFRESH_SOURCES, REFRESHES
+from schemas.model import TableSchema
 from schemas.warehouse import WAREHOUSE_TABLES
 
 Status = Literal["read", "unchanged", "failed", "held_back", "removed"]
@@ -31,6 +33,11 @@ class Outcome:
     def stale(self) -> bool:
         return self.status in ("failed", "held_back")
 
+    @property
+    def gave_no_parts(self) -> bool:
+        """Then `message` says why."""
+        return self.status in ("read", "unchanged") and not self.skus
+
 
 @dataclass(frozen=True)
 class Published:
@@ -42,8 +49,7 @@ class Published:
 
 
 def read_published(warehouse: Path) -> Published:
-    with attach_warehouse(warehouse) as connection:
-        version = format_version(connection, warehouse)
+    with attach_warehouse(warehouse, may_be_new=True) as connection:
         own = own_tables(connection, warehouse)
         if not {"refreshes", "refresh_catalogs"} <= own:
             return Published()
@@ -51,7 +57,7 @@ def read_published(warehouse: Path) -> Published:
         outcomes = connection.execute(f"""SELECT catalog, status, skus, message, content_key FROM refresh_catalogs
             WHERE {last} AND status <> 'removed'""").fetchall()
         fingerprints = connection.execute(f"SELECT fingerprint FROM refreshes WHERE {last}").fetchall()
-    intact = version == FORMAT_VERSION and own == WAREHOUSE_TABLES.keys() and fingerprints
+    intact = own == WAREHOUSE_TABLES.keys() and fingerprints
     return Published({row[0]: Outcome(*row) for row in outcomes}, fingerprints[0][0] if intact else None)
 
 
@@ -60,10 +66,10 @@ def record_refresh(
 ) -> int:
     ((refresh_id,),) = connection.execute("SELECT coalesce(max(refresh_id), 0) + 1 FROM refreshes").fetchall()
     now = datetime.now(UTC).strftime("%Y-%m-%d %H:%M:%S")
-    _insert(connection, "refreshes", [(refresh_id, now, code_version(), fingerprint)])
-    _insert(connection, "refresh_catalogs", [(refresh_id, *vars(outcome).values()) for outcome in outcomes])
+    _insert(connection, REFRESHES, [(refresh_id, now, code_version(), fingerprint)])
+    _insert(connection, REFRESH_CATALOGS, [(refresh_id, *vars(outcome).values()) for outcome in outcomes])
     files = [(refresh_id, catalog, *file) for catalog, source in sources.items() for file in source.hashes.items()]
-    _insert(connection, "refresh_sources", files)
+    _insert(connection, REFRESH_SOURCES, files)
     return int(refresh_id)
 
 
@@ -73,11 +79,12 @@ def record_documents(connection: DuckDBPyConnection, sources: Mapping[str, Sourc
         for catalog, source in sources.items()
         for name, sha256 in source.documents.items()
     ]
-    _insert(connection, "documents", documents)
+    _insert(connection, DOCUMENTS, documents)
 
 
-def _insert(connection: DuckDBPyConnection, table: str, rows: Sequence[tuple[object, ...]]) -> None:
+def _insert(connection: DuckDBPyConnection, table: TableSchema, rows: Sequence[tuple[object, ...]]) -> None:
     """Through SQL text, so that a refresh with nothing to do imports neither Arrow nor pandas."""
     if rows:
         values = (", ".join("NULL" if value is None else literal(str(value)) for value in row) for row in rows)
-        connection.execute(f"INSERT INTO {table} VALUES {', '.join(f'({row})' for row in values)}")
+        columns = ", ".join(table.by_name)
+        connection.execute(f"INSERT INTO {table.name} ({columns}) VALUES {', '.join(f'({row})' for row in values)}")

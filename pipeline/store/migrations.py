@@ -1,23 +1,45 @@
 """Bringing a warehouse of an older format up to date.
 
-A refresh makes most tables anew, so a new family or optional column needs no migration. A change to a history table
-does, as does renaming or retyping a column or making it required: raise `FORMAT_VERSION` and add a step here.
+Any change to a table's layout raises `FORMAT_VERSION`. New tables and optional columns are then added unasked. A
+column that is renamed, retyped, removed or made required also needs a step here, which mends the parts' JSON in
+`sku_history` and `withdrawn_skus` too.
 """
 
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
 from pipeline.store import connect
+from pipeline.store.ddl import add_what_is_new
 
 MIGRATIONS: dict[int, str] = {}
 """The SQL that turns each format into the next, by the version that it starts from."""
 
 
 def migrate(connection: DuckDBPyConnection, warehouse: Path) -> None:
-    """Run on a draft, so that a step which fails costs nothing."""
-    for version in range(
-        connect.format_version(connection, warehouse) or connect.FORMAT_VERSION, connect.FORMAT_VERSION
-    ):
-        connection.execute(MIGRATIONS[version])
-        connection.execute(f"UPDATE warehouse_format SET format_version = {version + 1}")
+    """Run on a copy, so that a step which fails costs nothing."""
+    version = connect.format_version(connection, warehouse)
+    if version is None or version == connect.FORMAT_VERSION:
+        return
+    for step in range(version, connect.FORMAT_VERSION):
+        if step in MIGRATIONS:
+            connection.execute(MIGRATIONS[step])
+    add_what_is_new(connection, warehouse)
+
+
+@contextmanager
+def migrated_copy(warehouse: Path) -> Iterator[Path]:
+    """For a reader, which must leave the file as it is. Whoever has opened the copy keeps it after it is deleted."""
+    file = warehouse.resolve()
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(shutil.copyfile(file, Path(folder, file.name)))
+        with suppress(FileNotFoundError):
+            shutil.copyfile(f"{file}.wal", f"{copy}.wal")
+        with duckdb.connect(copy) as connection:
+            migrate(connection, warehouse)
+        yield copy

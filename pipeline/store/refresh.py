@@ -10,7 +10,7 @@ from filelock import FileLock, Timeout
 
 from pipeline.derive.duty import DUTY_FILE_NAME
 from pipeline.errors import MotionrefError, UsageError
-from pipeline.store.draft import Draft, open_draft, writers_kept_out
+from pipeline.store.draft import Draft, open_draft, small_change, writers_kept_out
 from pipeline.store.journal import Outcome, Published, read_published, record_refresh
 from pipeline.store.settings import Settings, staging_folder
 from pipeline.store.sources import Source, catalog_folders, digest, file_hash, scan
@@ -72,19 +72,16 @@ def take_turn(settings: Settings, report: Report) -> Iterator[Turn]:
 
 
 def record_unchanged(turn: Turn) -> Summary:
-    draft = turn.open_draft()
     outcomes = [replace(outcome, status="unchanged") for outcome in turn.published.outcomes.values()]
-    return publish(draft, record_refresh(draft.connection, turn.fingerprint, outcomes, turn.sources), outcomes)
+    with small_change(turn.settings.warehouse) as connection:
+        return summarize(connection, record_refresh(connection, turn.fingerprint, outcomes, turn.sources), outcomes)
 
 
-def publish(draft: Draft, refresh_id: int, outcomes: list[Outcome]) -> Summary:
+def summarize(connection: duckdb.DuckDBPyConnection, refresh_id: int, outcomes: list[Outcome]) -> Summary:
     counts = (f"SELECT '{name}', count(*) FROM {name}" for name in ("skus", "equivalents", "life_ratings", "findings"))
     changes = f"""SELECT change, count(DISTINCT (sku_id, substitute_sku_id)) FROM changes
         WHERE refresh_id = {refresh_id} GROUP BY change ORDER BY change"""
-    rows, changed = (
-        dict(draft.connection.execute(query).fetchall()) for query in (" UNION ALL ".join(counts), changes)
-    )
-    draft.publish()
+    rows, changed = (dict(connection.execute(query).fetchall()) for query in (" UNION ALL ".join(counts), changes))
     return Summary(refresh_id, outcomes, rows, changed)
 
 

@@ -12,8 +12,8 @@ import pipeline
 import schemas
 from pipeline.errors import MotionrefError
 from pipeline.extract.document import DOCUMENT_SUFFIXES
-from pipeline.profile.catalog import PROFILE_NAME
 
+PROFILE_NAME = "catalog.toml"
 PIPELINE = Path(pipeline.__file__).parent
 READING_LIBRARIES = ("pypdfium2", "pdfplumber", "camelot-py", "charset-normalizer")
 ONLY_READ_THE_WAREHOUSE = ("cli", "lookup", "sizing", "web")

@@ -1,19 +1,21 @@
 """The work on one catalog: extract, normalise, validate. Each step is staged, and reused while its inputs stand."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
 from pipeline.errors import MotionrefError
 from pipeline.extract.table import Extraction
 from pipeline.normalize.catalog import normalize_catalog
-from pipeline.profile.catalog import PROFILE_NAME, load_profile
+from pipeline.profile.catalog import load_profile
 from pipeline.store.arrow import to_arrow
 from pipeline.store.extracted import flatten, rebuild
 from pipeline.store.refresh import Report
-from pipeline.store.sources import Source, digest, extraction_version
+from pipeline.store.sources import PROFILE_NAME, Source, digest, extraction_version
 from pipeline.store.staging import Facts, Staged, Tables, keep_only, reuse, stage
 from pipeline.validate.catalog import validate_catalog
+from pipeline.validate.landing import landing
 from schemas.catalog_tables import CATALOG_TABLES
 from schemas.families import FAMILIES
 from schemas.model import Row
@@ -80,13 +82,7 @@ def typed(tables: Mapping[str, list[Row]]) -> Tables:
 def checked(catalog: str, normalized: Tables) -> tuple[Tables, Facts]:
     """The rows that pass validation, and what the asset checks report of the rest."""
     validated = validate_catalog(catalog, normalized)
-    sources = validated.tables["source_tables"].to_pylist() if "source_tables" in validated.tables else []
-    return validated.tables, {
-        "set_aside": validated.set_aside,
-        "rows_read": sum(source["rows_read"] or 0 for source in sources),
-        "rows_landed": sum(source["rows_landed"] or 0 for source in sources),
-        "short_tables": [source for source in sources if (source["rows_landed"] or 0) < (source["rows_read"] or 0)],
-    }
+    return validated.tables, {"set_aside": validated.set_aside, "landing": asdict(landing(validated.tables))}
 
 
 def sku_count(staged: Staged) -> int:

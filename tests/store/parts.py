@@ -21,6 +21,7 @@ GUIDE = {
     "rail_bolt_mm": 6.0,
     "absent_columns": [],
 }
+NO_PARTS = {"catalog": "deep", "kind": "no_parts", "severity": "error", "reason": "no table is of a known family."}
 
 
 def catalog(name, count=5, without=(), **changed):

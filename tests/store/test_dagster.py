@@ -4,17 +4,18 @@ import pytest
 from pipeline.assets import automation
 from pipeline.assets.definitions import definitions
 from pipeline.errors import MotionrefError, UsageError
-from tests.store.parts import catalog, value
+from tests.store.parts import NO_PARTS, catalog, value
 from tests.warehouses import normalised_as
 
 
 @pytest.fixture(scope="module")
 def scheduled_run(tmp_path_factory):
-    """The job as the schedule asks for it, on a good catalog, one with a bad row and one that fails."""
+    """The job as the schedule asks for it, on a good catalog, one with a bad row, an empty one and a failing one."""
     folder = tmp_path_factory.mktemp("scheduled")
     catalogs = {
         "acme": catalog("acme"),
         "bolt": catalog("bolt", G2={"height_mm": -1.0}),
+        "deep": catalog("deep", 0) | {"findings": [NO_PARTS]},
         "scan": MotionrefError("scan.pdf: no text layer."),
     }
     with normalised_as(folder / "catalogs", catalogs) as sources, dg.instance_for_test() as instance:
@@ -34,10 +35,12 @@ def test_a_failing_catalog_fails_the_run_but_only_after_the_rest_is_published(sc
 
 def test_asset_checks_list_the_offenders(scheduled_run):
     checks = scheduled_run[1].get_asset_check_evaluations()
+    bad_row = "G2 of linear_guides was set aside: height_mm = -1 must be a positive number"
 
     assert {check.check_name: check.metadata["offenders"].value for check in checks if not check.passed} == {
-        "linear_guides_valid": ["bolt: G2 of linear_guides was set aside: height_mm = -1 must be a positive number"],
-        "rows_landed": ["bolt/tables.txt, line 10: 5 rows read, 4 landed"],
+        "linear_guides_valid": [f"bolt: {bad_row}"],
+        "rows_landed": [f"bolt/tables.txt, line 10: 5 rows read, 4 landed; {bad_row}"],
+        "gives_parts": ["deep: no table is of a known family."],
         "every_catalog_is_current": ["scan: scan.pdf: no text layer."],
     }
 

@@ -56,13 +56,17 @@ def test_a_catalog_that_loses_over_a_fifth_is_held_back_until_accepted(published
     assert query(published, COUNTS) == [("acme", 4), ("bolt", 3)]
 
 
-def test_a_catalog_with_no_parts_says_why(published, refresh):
-    why = {"catalog": "deep", "kind": "no_parts", "severity": "warning", "reason": "No table is of a known family."}
+def test_a_profile_with_no_series_gives_no_parts_and_every_refresh_says_why(cli, tmp_path):
+    folder = tmp_path / "catalogs" / "deep"
+    folder.mkdir(parents=True)
+    (folder / "catalog.toml").write_text('brand = "Deep"\nmaker = "Deep"\n')
+    (folder / "tables.txt").write_text("Model\tH\tW\nD25\t36\t70\nD30\t42\t90\n")
 
-    result = refresh(published, {"acme": catalog("acme"), "bolt": catalog("bolt"), "deep": {"findings": [why]}})
+    for _ in range(2):
+        result = cli("refresh", "--catalogs", folder.parent, "--warehouse", tmp_path / "w.duckdb")
 
-    assert result.code == 0
-    assert "deep gives no SKUs. No table is of a known family." in result.err
+        reason = value(tmp_path / "w.duckdb", "SELECT reason FROM findings WHERE kind = 'no_parts'")
+        assert (result.code, f"Warning for deep: {reason}" in result.err) == (0, True)
 
 
 def test_no_warehouse_is_made_when_every_catalog_of_the_first_refresh_fails(tmp_path):

@@ -1,46 +1,104 @@
-from pathlib import Path
+"""Every released format stays readable. formats/ holds a warehouse of each, written by freeze.py."""
+
+import lzma
 
 import duckdb
 import pytest
 
 from pipeline.errors import MotionrefError
 from pipeline.store import connect, migrations
-from pipeline.store.connect import FORMAT_VERSION, open_warehouse
+from pipeline.store.connect import FORMAT_VERSION, LiveWarehouse, open_warehouse
+from schemas.catalog_tables import CATALOG_TABLES
 from schemas.warehouse import WAREHOUSE_TABLES
 from scripts.data_dictionary import PAGE, data_dictionary
+from tests.store.freeze import frozen
 from tests.store.parts import catalog, query, value
 from tests.warehouses import refresh_from_rows
 
-FORMATS = Path(__file__).parent / "formats"
 BOTH = {"acme": catalog("acme"), "bolt": catalog("bolt")}
-LAYOUT = "SELECT table_name, column_name, data_type, is_nullable FROM duckdb_columns() WHERE NOT internal ORDER BY ALL"
+LAYOUT = "SELECT table_name, column_name, data_type, is_nullable FROM duckdb_columns() WHERE NOT internal"
+NEEDS_A_VERSION = "schemas/ no longer matches this format: see 'Changing the format' in docs/operating.md"
 
 
-@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
-def test_a_warehouse_of_each_released_format_comes_up_to_date_with_its_history(version, published, tmp_path):
-    old = tmp_path / "old.duckdb"
-    with duckdb.connect(old) as connection:
-        connection.execute((FORMATS / f"{version}.sql").read_text(encoding="utf-8"))
-
-    refresh_from_rows(old, {"acme": catalog("acme", 2), "bolt": MotionrefError("unreadable")})
-
-    assert query(old, LAYOUT) == query(published, LAYOUT)
-    assert query(old, "SELECT sku_id FROM skus") == [("acme:G1",), ("acme:G2",), ("bolt:G1",)]
-    assert query(old, "SELECT sku_id FROM skus_at(1) ORDER BY sku_id") == [("acme:G1",), ("bolt:G1",)]
-    assert query(old, "SELECT change, sku_id FROM changes WHERE refresh_id = 2") == [("added", "acme:G2")]
+@pytest.fixture(params=range(1, FORMAT_VERSION + 1), ids="format {}".format)
+def released(request, tmp_path):
+    path = tmp_path / "released.duckdb"
+    path.write_bytes(lzma.decompress(frozen(request.param).read_bytes()))
+    return path
 
 
-def test_an_older_format_migrates_step_by_step_at_a_refresh(published, monkeypatch):
-    steps = ["ALTER TABLE changes ADD COLUMN step TEXT DEFAULT 'a'", "UPDATE changes SET step = step || 'b'"]
-    monkeypatch.setattr(migrations, "MIGRATIONS", dict(enumerate(steps, FORMAT_VERSION)))
-    monkeypatch.setattr(connect, "FORMAT_VERSION", FORMAT_VERSION + 2)
-    with pytest.raises(MotionrefError, match="Run `motionref refresh` to migrate it"):
-        open_warehouse(published)
+def row_counts(connection, tables, where="true"):
+    return {table: connection.execute(f"SELECT count(*) FROM {table} WHERE {where}").fetchone()[0] for table in tables}
 
-    refresh_from_rows(published, BOTH)
 
-    with open_warehouse(published) as connection:
-        assert connection.execute("SELECT DISTINCT step FROM changes").fetchall() == [("ab",)]
+def test_a_released_warehouse_opens_in_todays_layout_with_every_row(released):
+    declared = {
+        (table.name, column.name, column.type, not column.required)
+        for table in WAREHOUSE_TABLES.values()
+        for column in table.columns
+    }
+    with duckdb.connect(released, read_only=True) as connection:
+        written = row_counts(connection, [name for (name,) in connection.execute("SHOW TABLES").fetchall()])
+
+    with open_warehouse(released) as connection:
+        assert set(connection.execute(LAYOUT).fetchall()) ^ declared == set(), NEEDS_A_VERSION
+        assert row_counts(connection, written) == written
+
+
+def test_a_released_warehouse_answers_commands_without_a_refresh(released, cli):
+    def ask(*arguments):
+        result = cli(*arguments, "--format", "json", "--warehouse", released)
+        assert result.code == 0, result.err
+        return result.json
+
+    assert ("H25F", "drop_in") in [(row["model"], row["fit"]) for row in ask("substitute", "tbi:TRH25FN")]
+    assert "H25F" in [row["model"] for row in ask("substitute", "NSH25F")]  # Withdrawn.
+    assert ask("life", "tbi:TRH25FN", "--load", "2kN")[0]["life_km"] > 0
+    assert ask("sql", "SELECT life_km('tbi:TRH25FN', 2000) AS km")[0]["km"] > 0
+    assert ask("changes", "NSH25F", "--at", 1)[0]["height_mm"] == 36
+    assert ask("show", "tbi:TRH25FN")
+
+
+def test_a_released_warehouse_keeps_its_rows_and_history_through_a_refresh(released):
+    tables = [*(CATALOG_TABLES.keys() - {"findings"}), "skus", "sku_history", "withdrawn_skus"]
+    with open_warehouse(released) as connection:
+        before = row_counts(connection, tables)
+    unreadable = {name: MotionrefError("unreadable") for (name,) in query(released, "SELECT catalog FROM catalogs")}
+
+    refresh_from_rows(released, {"acme": catalog("acme", 1), **unreadable})
+
+    with duckdb.connect(released, read_only=True) as connection:
+        assert row_counts(connection, tables, "catalog <> 'acme'") == before
+    changed = "SELECT change, sku_id FROM changes WHERE refresh_id = 3 AND change <> 'substitution_lost'"
+    assert query(released, changed) == [("added", "acme:G1")]
+
+
+def test_an_older_format_is_migrated_in_a_copy_by_a_reader_and_for_good_by_a_refresh(published, monkeypatch):
+    layout = set(query(published, LAYOUT))
+    with duckdb.connect(published) as connection:
+        connection.execute("""
+            ALTER TABLE linear_guides RENAME height_mm TO oldest_name;
+            ALTER TABLE changes DROP new_value;
+            DROP TABLE couplings;
+            UPDATE warehouse_format SET own_tables = list_filter(own_tables, lambda name: name <> 'couplings')""")
+    before = published.read_bytes()
+    renames = ["oldest_name TO old_name", "old_name TO height_mm"]
+    steps = {version: f"ALTER TABLE linear_guides RENAME {to}" for version, to in enumerate(renames, FORMAT_VERSION)}
+    monkeypatch.setattr(migrations, "MIGRATIONS", steps)
+    monkeypatch.setattr(connect, "FORMAT_VERSION", FORMAT_VERSION + 3)
+    heights = "SELECT catalog, sum(height_mm) FROM linear_guides GROUP BY ALL ORDER BY ALL"
+
+    with open_warehouse(published) as command, LiveWarehouse(published).cursor() as server:
+        for connection in (command, server):
+            assert connection.execute(heights).fetchall() == [("acme", 180), ("bolt", 180)]
+        assert set(command.execute(LAYOUT).fetchall()) == layout
+    assert published.read_bytes() == before
+
+    refresh_from_rows(published, BOTH | {"bolt": MotionrefError("unreadable")})
+
+    assert query(published, heights) == [("acme", 180), ("bolt", 180)]
+    assert set(query(published, LAYOUT)) == layout
+    assert value(published, "SELECT format_version FROM warehouse_format") == FORMAT_VERSION + 3
 
 
 @pytest.mark.parametrize("command", [("refresh",), ("sql", "FROM skus"), ("changes",)])

@@ -4,7 +4,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 import duckdb
 import pytest
@@ -13,7 +13,7 @@ from pipeline.errors import MotionrefError
 from pipeline.store.build import Build
 from pipeline.store.connect import LiveWarehouse, open_warehouse
 from pipeline.store.draft import open_draft
-from pipeline.store.refresh import take_turn
+from pipeline.store.refresh import record_unchanged, take_turn
 from pipeline.store.settings import Settings
 from tests.store.parts import catalog, query, value
 from tests.warehouses import normalised_as, refresh_from_rows
@@ -32,6 +32,7 @@ connection.close()
 @pytest.fixture(autouse=True)
 def _no_patience(monkeypatch):
     monkeypatch.setattr("pipeline.store.draft.WRITER_PATIENCE_S", 0)
+    monkeypatch.setattr("pipeline.store.connect.READER_PATIENCE_S", 0)
 
 
 @contextmanager
@@ -96,6 +97,31 @@ def test_the_committed_writes_of_a_program_that_crashed_are_kept(published):
     refresh_from_rows(published, GROWN)
 
     assert query(published, f"SELECT pieces, ({COUNT}) FROM stock") == [(7, 11)]
+
+
+def test_with_nothing_changed_a_large_warehouse_is_copied_only_if_someone_is_reading_it(published, monkeypatch):
+    monkeypatch.setattr("pipeline.store.draft.QUICKLY_COPIED_BYTES", 0)
+
+    def copied():
+        inode = published.stat().st_ino
+        with take_turn(Settings(published, published.with_name("motionref_catalogs")), print) as turn:
+            record_unchanged(turn)
+        return published.stat().st_ino != inode
+
+    assert not copied()
+    with other_program(published, "read"):
+        assert copied()
+    assert query(published, "SELECT refresh_id FROM refreshes") == [(1,), (2,), (3,)]
+
+
+def test_a_reader_waits_out_a_short_write(published, monkeypatch):
+    monkeypatch.setattr("pipeline.store.connect.READER_PATIENCE_S", 60)
+    with ExitStack() as writer:
+        writer.enter_context(other_program(published, "write"))
+        monkeypatch.setattr("pipeline.store.connect.time.sleep", lambda _: writer.close())
+
+        with open_warehouse(published) as connection:
+            assert connection.execute(COUNT).fetchall() == [(10,)]
 
 
 def test_two_refreshes_take_turns(published, tmp_path):

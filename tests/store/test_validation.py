@@ -32,7 +32,19 @@ def test_a_failing_row_is_set_aside_with_its_place_and_reason(fault, reason):
         ("G2", "error", "tables.txt", 12)
     )
     assert [row["sku_id"] for row in tables["provenance"]] == ["acme:G1", "acme:G3"]
-    assert (facts["rows_read"], facts["rows_landed"]) == (3, 2)
+    assert (facts["landing"]["rows_read"], facts["landing"]["rows_landed"]) == (3, 2)
+
+
+def test_product_rows_of_a_table_that_was_not_understood_count_as_read_and_not_landed():
+    rows = catalog("acme", 2)
+    place = {"catalog": "acme", "document": "tables.txt", "table_number": 2, "line": 40}
+    rows["source_tables"].append(place | {"rows_read": 0, "rows_landed": 0})
+    rows["findings"] = [place | {"kind": "row_not_landed", "severity": "error", "reason": "no header suits"}] * 3
+
+    landing = validate(rows)[1]["landing"]
+
+    assert (landing["rows_read"], landing["rows_landed"]) == (5, 2)
+    assert landing["shortfalls"] == ["acme/tables.txt, line 40: 3 rows read, 0 landed; no header suits"]
 
 
 def test_unknown_values_and_broken_habits_of_the_trade_pass():
