@@ -85,3 +85,13 @@ def test_caption_is_all_the_text_since_the_last_table_across_pages(sheet):
         [],
         ["Roller guides", "Ratings are for 100 km.", "Unit: mm"],
     ]
+
+
+def test_caption_follows_prose_column_by_column_and_ends_with_the_tables_title(sheet):
+    columns = [[f"The {side} column says this in its line {word}" for word in "abcde"] for side in ("left", "right")]
+    for x, column in zip((50, 300), columns, strict=True):
+        for index, line in enumerate(column):
+            sheet.text(x, 60 + 10 * index, line)
+    sheet.text(50, 150, "Blocks")
+    sheet.table(GUIDES, y=160)
+    assert sheet.read().tables[0].caption == [*columns[0], *columns[1], "Blocks"]

@@ -1,6 +1,7 @@
 """Reading order: of the tables on a page, and of the text that leads up to each."""
 
 from itertools import pairwise
+from statistics import median
 from typing import NamedTuple
 
 from pipeline.extract.pdf.geometry import Word, enclose, overlap
@@ -10,6 +11,8 @@ from pipeline.extract.table import Box
 COLUMN_GAP = 0.9
 """In font sizes. A wider gap parts two columns of prose, or a title from its unit line."""
 MIN_COLUMN_LINES = 4
+SECTION_GAP = 3.0
+"""In line heights. A taller blank band across the page ends its columns."""
 
 
 class Snippet(NamedTuple):
@@ -71,12 +74,18 @@ def _reading_order(text: list[Snippet]) -> list[Snippet]:
     while pending:
         block = pending.pop()
         is_single_column = all(upper.box.bottom <= lower.box.top for upper, lower in pairwise(block))
-        parts = None if is_single_column or len(block) < 2 * MIN_COLUMN_LINES else _columns(block) or _halves(block)
+        parts = None if is_single_column or len(block) < 2 * MIN_COLUMN_LINES else _parts(block)
         if parts:
             pending += reversed(parts)
         else:
             ordered += block
     return ordered
+
+
+def _parts(block: list[Snippet]) -> list[list[Snippet]] | None:
+    # A table's title belongs after the columns above it, and not at the foot of the left one.
+    height = median(box.bottom - box.top for box, _ in block)
+    return _halves(block, SECTION_GAP * height) or _columns(block) or _halves(block, 0)
 
 
 def _columns(block: list[Snippet]) -> list[list[Snippet]] | None:
@@ -89,9 +98,9 @@ def _columns(block: list[Snippet]) -> list[list[Snippet]] | None:
     return None
 
 
-def _halves(block: list[Snippet]) -> list[list[Snippet]] | None:
+def _halves(block: list[Snippet], narrowest: float) -> list[list[Snippet]] | None:
     """Cut at the widest blank band, which parts a heading from the columns under it."""
-    bottom, widest, cut = block[0].box.bottom, 0.0, 0
+    bottom, widest, cut = block[0].box.bottom, narrowest, 0
     for index, snippet in enumerate(block):
         if snippet.box.top - bottom > widest:
             widest, cut = snippet.box.top - bottom, index

@@ -11,9 +11,13 @@ from typing import NamedTuple
 
 from pipeline.extract.table import Box
 
+# In font sizes.
 ASCENT = 0.75
 DESCENT = 0.15
-MIN_DISPLAY_SIZE = 17
+WORD_GAP = 0.16
+"""The narrowest gap that reads as a space. A thin space between thousands is just wider."""
+
+MIN_DISPLAY_POINTS = 17
 
 Interval = tuple[float, float]
 
@@ -94,9 +98,9 @@ def words_in(box: Box, words: Iterable[Word]) -> list[Word]:
 
 def without_display_type(words: list[Word]) -> list[Word]:
     """Type far larger than the rest is a title or a watermark, even where it lies across a table."""
-    if all(word.size <= MIN_DISPLAY_SIZE for word in words):
+    if all(word.size <= MIN_DISPLAY_POINTS for word in words):
         return words
-    largest = max(MIN_DISPLAY_SIZE, 2.2 * median(word.size for word in words))
+    largest = max(MIN_DISPLAY_POINTS, 2.2 * median(word.size for word in words))
     return [word for word in words if word.size <= largest]
 
 

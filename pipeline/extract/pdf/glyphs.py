@@ -3,18 +3,17 @@
 import ctypes
 import math
 import struct
+from collections import defaultdict
 from collections.abc import Iterator
 
 import pypdfium2
 
 from pipeline.extract.pdf import native
 from pipeline.extract.pdf.characters import character, is_sign_font, sign
-from pipeline.extract.pdf.geometry import Word, turn
+from pipeline.extract.pdf.geometry import WORD_GAP, Word, turn
 from pipeline.extract.table import UNMAPPED_GLYPH, Box
 
 # Distances are in font sizes.
-WORD_GAP = 0.16
-"""The narrowest gap that reads as a space. A thin space between thousands is just wider."""
 OVERPRINT_SHIFT = 0.13
 """A glyph this near its twin is a second strike. The narrowest letters advance by 0.2."""
 MAX_SUPERIOR_WIDTH = 0.43
@@ -120,18 +119,21 @@ def _is_raised(text_page: pypdfium2.PdfTextPage, index: int, frame: int, baselin
 
 def _struck_once(glyphs: Iterator[Glyph]) -> Iterator[Glyph]:
     """Without the second strikes that make a bold face out of a plain one."""
-    strikes: dict[tuple[str, int], list[Glyph]] = {}
+    bands: dict[int, dict[str, list[Glyph]]] = defaultdict(lambda: defaultdict(list))
+    level = shift = math.nan
     for glyph in glyphs:
         text, frame, left, right, baseline, size, _ = glyph
-        shift = OVERPRINT_SHIFT * size
-        first, last = int((baseline - shift) // 4), int((baseline + shift) // 4)
-        for twin in strikes.get((text, int(baseline // 4)), ()):
+        if baseline != level or shift != OVERPRINT_SHIFT * size:
+            level, shift = baseline, OVERPRINT_SHIFT * size
+            own = bands[int(baseline // 4)]
+            near = [bands[band] for band in range(int((baseline - shift) // 4), int((baseline + shift) // 4) + 1)]
+        for twin in own[text]:
             if -shift < twin[2] - left < shift and abs(twin[4] - baseline) < shift and twin[1] == frame:
                 # The letters of a ligature such as ff all have its box.
                 in_ligature = text == "f" and twin[2:5] == (left, right, baseline)
                 if not in_ligature:
                     break
         else:
-            for band in range(first, last + 1):
-                strikes.setdefault((text, band), []).append(glyph)
+            for band in near:
+                band[text].append(glyph)
             yield glyph

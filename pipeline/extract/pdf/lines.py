@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from operator import attrgetter
 
-from pipeline.extract.pdf.geometry import Word
-from pipeline.extract.pdf.glyphs import WORD_GAP
+from pipeline.extract.pdf.geometry import WORD_GAP, Word
 
 # In font sizes.
 BASELINE_SLACK = 0.25

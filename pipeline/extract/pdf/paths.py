@@ -4,7 +4,7 @@ import ctypes
 import struct
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import NamedTuple
 
 import pypdfium2
@@ -50,7 +50,7 @@ class Artwork:
 def read_artwork(page: pypdfium2.PdfPage) -> Artwork:
     artwork = Artwork()
     handle = page.raw
-    objects = (native.page_object(handle, index) for index in range(pdfium.FPDFPage_CountObjects(handle)))
+    objects = map(native.page_object, repeat(handle), range(pdfium.FPDFPage_CountObjects(handle)))
     _read_objects(objects, None, artwork)
     return artwork
 
@@ -63,7 +63,7 @@ def _read_objects(objects: Iterable[native.Handle], placing: pypdfium2.PdfMatrix
         if kind == pdfium.FPDF_PAGEOBJ_TEXT:
             continue
         if kind == pdfium.FPDF_PAGEOBJ_FORM:
-            inner = (native.form_object(item, index) for index in range(native.form_size(item)))
+            inner = map(native.form_object, repeat(item), range(native.form_size(item)))
             _read_objects(inner, _matrix(item, placing), artwork)
             continue
         native.object_bounds(item, out_left, out_bottom, out_right, out_top)

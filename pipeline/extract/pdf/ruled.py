@@ -102,7 +102,8 @@ def _is_table(panes: list[Pane]) -> bool:
     if len(rows) > 2 and rows == {top for top, _ in levels}:
         return True
     filled = len(written) / max(len(panes), 0.7 * positions)
-    return in_rows >= 0.4 * len(written) and filled >= (0.15 if min(in_rows, 2 * in_columns) > 3 else 0.4)
+    is_aligned = in_rows > 3 and in_columns >= 0.4 * len(written)
+    return in_rows >= 0.4 * len(written) and filled >= (0.15 if is_aligned else 0.4)
 
 
 def _split_across(pane: Pane, xs: list[float]) -> list[Pane]:
@@ -123,12 +124,17 @@ def _split_across(pane: Pane, xs: list[float]) -> list[Pane]:
 
 def _hides_columns(panes: list[Pane]) -> bool:
     """Whether rules only part groups of columns, so that values stand side by side between them."""
-    values: dict[tuple[float, float], list[list[Word]]] = defaultdict(list)
+    columns: dict[tuple[float, float], list[list[Word]]] = defaultdict(list)
     for box, words in panes:
-        pieces = [p for line in group_lines(words) for p in split_line(line, COLUMN_GAP)] if len(words) > 1 else [words]
-        values[box.left, box.right] += (p for p in pieces if p and p[0].text[0] != "(" and is_value(line_text(p)))
+        if len(words) > 1:
+            columns[box.left, box.right] += (p for line in group_lines(words) for p in split_line(line, COLUMN_GAP))
+        elif words:
+            columns[box.left, box.right].append(words)
     crowded = 0
-    for pieces in values.values():
+    for column in columns.values():
+        if max(piece[0].left for piece in column) < min(piece[-1].right for piece in column):
+            continue
+        pieces = [piece for piece in column if piece[0].text[0] != "(" and is_value(line_text(piece))]
         stacks = merge_intervals([(piece[0].left, piece[-1].right + piece[0].size / 2) for piece in pieces])
         heights = (sum(left <= piece[0].left < right for piece in pieces) for left, right in stacks)
         crowded += len(stacks) > 1 and sum(height >= max(2, 0.1 * len(pieces) / len(stacks)) for height in heights) > 1
