@@ -27,6 +27,15 @@ def display(value: Any) -> str:
     return str(value)
 
 
+def figure(value: Any) -> str:
+    """Four significant digits, and all of a whole number's."""
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return display(value)
+    if abs(value) >= 1e9 or not math.isfinite(value):
+        return f"{value:.3g}"
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{round(value, 12) + 0.0:.4g}"
+
+
 def plain(value: Any) -> Any:
     """A value made only of what JSON can hold."""
     if value is None or isinstance(value, str | int):

@@ -6,6 +6,7 @@ The mounting dimensions are the industry's usual ones, so that the guides have s
 """
 
 import sys
+from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
@@ -58,7 +59,7 @@ RULED = [
 OPEN = [("LINEABOVE", (0, row), (-1, row), 0.8, "black") for row in (0, 2)]
 
 
-def draw_table(canvas: Canvas, text: str, top: float, style: list[tuple[object, ...]]) -> None:
+def draw_table(canvas: Canvas, text: str, top: float, style: Sequence[object]) -> None:
     rows = [line.split("|") for line in text.splitlines()]
     shared = [
         ("SPAN", (column, index), (column, index + 1))

@@ -43,4 +43,8 @@ def run_assets(turn: Turn) -> Summary:
             materialize(build, instance)
     except DagsterExecutionInterruptedError as error:
         raise KeyboardInterrupt from error
+    except RuntimeError as error:
+        if str(error) == "Query interrupted":  # Ctrl-C, as DuckDB reports it.
+            raise KeyboardInterrupt from error
+        raise
     return build.summary

@@ -36,7 +36,7 @@ FROM counts WHERE catalog = coalesce(?, catalog) ORDER BY catalog
 """
 KINDS = """
 SELECT catalog, kind, severity, count(*) AS findings FROM findings WHERE catalog = coalesce(?, catalog)
-GROUP BY ALL ORDER BY list_position(['error', 'warning', 'info'], severity), kind, catalog
+GROUP BY catalog, kind, severity ORDER BY list_position(['error', 'warning', 'info'], severity), kind, catalog
 """
 LISTED_FINDINGS = """
 SELECT * FROM findings

@@ -14,7 +14,7 @@ from pipeline.lookup.bom.answer import Bom, answer_bom
 from pipeline.lookup.bom.write import FILE_KINDS, bom_file
 from pipeline.lookup.library import Library
 from pipeline.lookup.substitutes import Wanted
-from pipeline.lookup.wording import ratio_text
+from pipeline.lookup.wording import differences, ratio_text
 from pipeline.store.connect import open_warehouse
 from schemas.model import Row
 
@@ -90,7 +90,7 @@ def _print_table(bom: Bom) -> None:
         row = shown["answer"]
         own = [(name, display(row[name])) for name in bom.own_columns if name != bom.part_column]
         yield from filter(None, ["; ".join(f"{name}: {text}" for name, text in own if text)])
-        yield from filter(None, [row["differences"], row["notes"]])
+        yield from filter(None, ["; ".join(differences(row["differences"])), row["notes"]])
 
     columns = ["line", "input", "status", "substitute", "fit", "C", "C0"]
     print_rows(map(table_row, bom.rows), table_columns=columns, details=details)

@@ -23,6 +23,7 @@ Details = Callable[[Row], Iterable[str]]
 GAP = "  "
 NARROWEST_PROSE = 20
 PIPED_PROSE_WIDTH = 100
+_FIGURE = re.compile(r"[\d,.?]*(?:e[+-]\d+)?")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
@@ -71,6 +72,11 @@ def screen_width() -> int | None:
     return None
 
 
+def fits_on_screen(rows: Sequence[Row], columns: Sequence[str]) -> bool:
+    """Whether a table needs no wrapping."""
+    return max(map(cell_len, table_lines(rows, columns, None))) <= (screen_width() or PIPED_PROSE_WIDTH)
+
+
 def table_lines(
     rows: Sequence[Row], columns: Sequence[str], width: int | None, details: Details | None = None
 ) -> Iterator[str]:
@@ -81,7 +87,7 @@ def table_lines(
     header = [_printable(name) for name in columns]
     grid = [[_printable(display(row.get(name))) for name in columns] for row in rows]
     widths = _fit_widths(header, grid, width)
-    numeric = [any(_is_number(row.get(name)) for row in rows) for name in columns]
+    numeric = [_is_numeric([row.get(name) for row in rows]) for name in columns]
     if widths:
         titles = [
             name if cell_len(name) <= room else name.replace("_", " ")
@@ -150,8 +156,11 @@ def _longest_word(texts: Iterable[str]) -> int:
     return max((cell_len(word) for text in texts for word in text.split()), default=0)
 
 
-def _is_number(value: object) -> bool:
-    return isinstance(value, int | float | Decimal) and not isinstance(value, bool)
+def _is_numeric(values: list[object]) -> bool:
+    """A column that holds numbers, or nothing but figures that are written out already."""
+    if any(isinstance(value, int | float | Decimal) and not isinstance(value, bool) for value in values):
+        return True
+    return all(isinstance(value, str) and _FIGURE.fullmatch(value) for value in values)
 
 
 def _printable(text: str) -> str:

@@ -46,8 +46,8 @@ def _print_part(part: Row) -> None:
     for sentence in life_sentences(part, part["life_rating"]):
         print_text(sentence)
     print_text("Findings:" if part["findings"] else "No findings.")
-    for finding in part["findings"]:
-        print_text(f"{finding['severity']}: {wording.finding_text(finding)}", indent="  ")
+    for text in wording.finding_texts(part["findings"]):
+        print_text(f"- {text}")
 
 
 def _value_row(value: Row, *, name_document: bool) -> Row:
@@ -55,7 +55,7 @@ def _value_row(value: Row, *, name_document: bool) -> Row:
     return value | {
         "column": value["column_name"],
         "value": missing if value["value"] is None else value["value"],
-        "printed": " ".join(filter(None, [value["printed_text"], value["printed_unit"]])),
+        "printed": wording.printed(value),
         "where": wording.place(value if name_document else value | {"document": None}),
         "read": value["method"],
     }

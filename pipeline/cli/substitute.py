@@ -1,11 +1,11 @@
 """`motionref substitute`."""
 
 from collections.abc import Iterator
-from functools import partial
 from typing import Annotated
 
 import typer
 
+from pipeline.cells import figure
 from pipeline.cli.options import (
     DEFAULT_WAREHOUSE,
     FitOption,
@@ -15,15 +15,18 @@ from pipeline.cli.options import (
     PartArgument,
     WarehouseOption,
 )
-from pipeline.cli.output import note, print_rows, print_text
+from pipeline.cli.output import fits_on_screen, note, print_rows, print_text
 from pipeline.lookup import wording
 from pipeline.lookup.library import Library
 from pipeline.lookup.parts import require_parts
-from pipeline.lookup.substitutes import NEAREST, Answer, Load, Wanted, answers
+from pipeline.lookup.shortlist import Shortlist, shortlist
+from pipeline.lookup.substitutes import Answer, Load, Wanted, answers
 from pipeline.store.connect import open_warehouse
 from schemas.model import Row
 
 EMPTY_COLUMNS = ("rank", "catalog", "brand", "model", "variant", "sku_id", "fit", "differences")
+RATIO_COLUMNS = {"C": "dynamic_ratio", "C0": "static_ratio", "life": "life_ratio"}
+RATING_COLUMNS = {"C_n": "dynamic_load_n", "C0_n": "static_load_n"}
 LIVES = ("life_km", "life_rev", "life_h")
 
 
@@ -37,7 +40,7 @@ def command(
     ] = None,
     fit: FitOption = None,
     meets_ratings: MeetsOption = False,
-    everything: Annotated[bool, typer.Option("--all", help="In a table, list every part that needs rework.")] = False,
+    everything: Annotated[bool, typer.Option("--all", help="List every candidate, as JSON and CSV do.")] = False,
     warehouse: WarehouseOption = DEFAULT_WAREHOUSE,
     format: FormatOption = Format.TABLE,
 ) -> None:
@@ -55,7 +58,7 @@ def command(
         for number, answer in enumerate(found):
             if number or notes:
                 print_text()
-            _print_answer(answer, everything=everything or "rework" in wanted.fits)
+            _print_answer(answer, shortlist(answer, wanted, everything=everything))
         return
     rows = [row for answer in found for row in answer.rows]
     print_rows(rows, format, columns=None if rows else EMPTY_COLUMNS)
@@ -66,50 +69,64 @@ def command(
             note(f"  {row['sku_id']}: {row['differences'] or row['fit']}")
 
 
-def _print_answer(answer: Answer, *, everything: bool) -> None:
-    rows = answer.rows or answer.nearest
-    claimed = bool(rows and rows[0]["via"])
-    original = rows[0]["original"] if claimed else wording.product_name(answer.product)
-    print_text(f"Substitutes for {original}" + (f", by way of {rows[0]['via']}" if claimed else ""))
-    if answer.verdict:
-        print_text(answer.verdict)
-    fitting = sum(row["fit"] != "rework" for row in rows)
-    shown = rows if everything else rows[: fitting + (2 if fitting else NEAREST)]
-    if shown:
-        lives = [name for name in LIVES if any(row.get(name) is not None for row in shown)]
-        strength = ["C_n", "C0_n"] if claimed else ["C", "C0", "life", "meets"]
+def _print_answer(answer: Answer, shown: Shortlist) -> None:
+    via = shown.rows[0]["via"] if shown.rows else None
+    original = f"{shown.rows[0]['original']}, by way of " if via else ""
+    print_text(f"Substitutes for {original}{wording.product_title(answer.product)}")
+    if shown.verdict:
+        print_text(shown.verdict)
+    if shown.rows:
         print_text()
-        columns = ["#", "catalog", "model", "fit", *strength, *lives]
-        print_rows(map(_table_row, shown), table_columns=columns, details=partial(_details, answer, original))
+        _print_table(answer, shown.rows)
         print_text()
-    if len(shown) < len(rows):
-        print_text(f"{len(rows) - len(shown)} more need rework: --all lists them.")
-    if shown and not claimed:
-        print_text("C, C0 and life are ratios, substitute over original. Meets: C and C0 are both at least 1.")
-    for text in answer.notes:
+    if shown.same_maker:
+        print_text("From the same maker, so no second source:")
+        for fit, rows in shown.same_maker.items():
+            print_text(f"{fit}: {', '.join(row['model'] + wording.weakness(row) for row in rows)}", indent="  ")
+    if shown.left_out:
+        print_text(f"{shown.left_out} --all lists every row.")
+    if shown.same_maker or shown.left_out:
+        print_text()
+    if via:
+        print_text(f"Differences are from {answer.product[0]['model']}. C_n and C0_n are the printed ratings, in N.")
+    elif shown.rows:
+        print_text("C (dynamic), C0 (static) and life are ratios to the original. Meets: C and C0 are at least 1.")
+    for text in dict.fromkeys([*(text for row in shown.rows for text in row["assumptions"]), *answer.notes]):
         print_text(text)
 
 
-def _table_row(row: Row) -> Row:
-    ratios = {"C": row["dynamic_ratio"], "C0": row["static_ratio"], "life": row["life_ratio"]}
-    amounts = {"C_n": row["dynamic_load_n"], "C0_n": row["static_load_n"]} | {name: row.get(name) for name in LIVES}
-    return (
-        row
-        | {"#": row["rank"], "model": " ".join(filter(None, [row["model"], row["variant"]]))}
-        | {name: wording.ratio_text(ratio) for name, ratio in ratios.items()}
-        | {name: round(amount) if amount and amount >= 100 else amount for name, amount in amounts.items()}
-        | {"meets": "?" if row["meets_ratings"] is None else row["meets_ratings"]}
-    )
+def _print_table(answer: Answer, rows: list[Row]) -> None:
+    strength = [*RATING_COLUMNS] if rows[0]["via"] else [*RATIO_COLUMNS, "meets"]
+    lives = [name for name in LIVES if any(row.get(name) is not None for row in rows)]
+    columns = ["brand", "model", "fit", *strength, *lives]
+    cells = [_cells(answer, row) for row in rows]
+    beside = fits_on_screen(cells, [*columns, "differences"])
+
+    def details(row: Row) -> Iterator[str]:
+        if row["differences"] and not beside:
+            yield row["differences"]
+        yield from (f"Finding: {text}" for text in row["findings"])
+
+    print_rows(cells, table_columns=[*columns, "differences"] if beside else columns, details=details)
 
 
-def _details(answer: Answer, original: str, row: Row) -> Iterator[str]:
-    remarks = [row["differences"]]
-    if row["via"]:
-        remarks.insert(0, f"{row['fit_to_via']} for {row['via']}" if row["fit_to_via"] else "the vendor's claim")
-    if row["same_maker"]:
-        remarks.append("same maker, so no second source")
-    if row["original"] != original:
-        remarks.append(f"for {row['original']}")
-    yield from filter(None, ["; ".join(filter(None, remarks))])
-    yield from (text for text in row["assumptions"] if text not in answer.notes)
-    yield from (f"Finding: {text}" for text in row["findings"])
+def _cells(answer: Answer, row: Row) -> Row:
+    variants = ", ".join(dict.fromkeys(each["variant"] for each in row["listings"] if each["variant"]))
+    remarks = [
+        row["via"] and (f"{row['fit_to_via']} for {answer.product[0]['model']}" if row["fit_to_via"] else None),
+        row["via"] == row["sku_id"] and "the vendor's claim",
+        *wording.differences(row["differences"]),
+        row["same_maker"] and "same maker",
+        wording.only_for(answer.product, row),
+    ]
+    return {
+        "brand": ", ".join(dict.fromkeys(each["brand"] for each in row["listings"])),
+        "model": row["model"] + (f" ({variants})" if variants else ""),
+        "fit": row["fit"] or "no fit",
+        **{title: wording.ratio_text(row[name]) for title, name in RATIO_COLUMNS.items()},
+        **{title: figure(row[name]) for title, name in RATING_COLUMNS.items()},
+        **{name: figure(row.get(name)) for name in LIVES},
+        "meets": "?" if row["meets_ratings"] is None else row["meets_ratings"],
+        "differences": "; ".join(filter(None, remarks)),
+        "findings": row["findings"],
+    }

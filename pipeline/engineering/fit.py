@@ -1,6 +1,7 @@
 """Whether one part goes in another's place, from the dimensions that its family declares."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 from schemas.derived import FITS
@@ -16,6 +17,18 @@ ROUNDING = 1e-9
 ABSENT = "none"
 """The part has no such feature, which is not the same as an unknown value (None)."""
 Dimension = float | str | None
+Role = Literal["size", "mounting", "outline"]
+
+FLATS = "flange_width_mm"
+FEATURES: dict[str, Role] = {
+    FLATS: "outline",
+    "keyway_width_mm": "mounting",
+    "mounting_thread": "mounting",
+    "hole_pitch_across_mm": "mounting",
+    "hole_pitch_along_mm": "mounting",
+    "rail_hole_row_spacing_mm": "mounting",
+}
+"""What only some parts of a family have. Beside its declared interface, each counts where a part prints it."""
 
 
 @dataclass(frozen=True)
@@ -23,7 +36,7 @@ class Difference:
     column: str
     original: Dimension
     substitute: Dimension
-    role: Literal["size", "mounting", "outline"]
+    role: Role
 
     @property
     def unknown(self) -> bool:
@@ -33,7 +46,8 @@ class Difference:
     def may_not_clear(self) -> bool:
         """An outline that grows too much, or that may."""
         if self.substitute == ABSENT:
-            return False
+            # A flange without flats is as wide as its diameter.
+            return self.column == FLATS
         if isinstance(self.original, float) and isinstance(self.substitute, float):
             return self.substitute > self.original * (1 + OUTLINE_GROWTH) + ROUNDING
         return True
@@ -85,7 +99,7 @@ def size_of(part: Row) -> tuple[Dimension, ...] | None:
 
 def interface_of(part: Row) -> tuple[Dimension, ...]:
     """All that `compare` looks at."""
-    return tuple(dimension(part, column) for column in _roles(FAMILIES[part["family"]]))
+    return tuple(dimension(part, column) for column in _roles(part["family"]))
 
 
 def compare(original: Row, candidate: Row) -> Comparison:
@@ -94,34 +108,55 @@ def compare(original: Row, candidate: Row) -> Comparison:
 
 
 def compare_interfaces(family: Family, original: tuple[Dimension, ...], candidate: tuple[Dimension, ...]) -> Comparison:
+    features = _features(family.name)
     differences = tuple(
         Difference(column, old, new, role)
-        for (column, role), old, new in zip(_roles(family).items(), original, candidate, strict=True)
+        for (column, role), old, new in zip(_roles(family.name).items(), original, candidate, strict=True)
         if not _agree(old, new, 0 if role == "size" else MOUNTING_TOLERANCE_MM)
+        and (column not in features or _matters(role, old, new))
     )
     mounting = [difference for difference in differences if difference.role != "outline"]
     if any(not difference.unknown for difference in mounting):
-        return Comparison("rework", differences)
+        # A flanged nut's keyway is not worth calling unknown.
+        return Comparison("rework", tuple(d for d in differences if not (d.unknown and d.column in features)))
     if mounting:
         return Comparison("unverified", differences)
     grows = any(difference.may_not_clear for difference in differences)
     return Comparison("check_clearance" if grows else "drop_in", differences)
 
 
-def _roles(family: Family) -> dict[str, Literal["size", "mounting", "outline"]]:
-    interface = family.interface
-    roles: dict[str, Literal["size", "mounting", "outline"]] = dict.fromkeys(interface.mounting, "mounting")
+def _matters(role: Role, old: Dimension, new: Dimension) -> bool:
+    """Flats that only the substitute has take room away from nothing."""
+    return any(value not in (None, ABSENT) for value in ((old,) if role == "outline" else (old, new)))
+
+
+@cache
+def _features(name: str) -> dict[str, Role]:
+    family = FAMILIES[name]
+    declared = {*family.interface.size, *family.interface.mounting, *family.interface.outline}
+    return {column: role for column, role in FEATURES.items() if column in family.value_columns.keys() - declared}
+
+
+@cache
+def _roles(name: str) -> dict[str, Role]:
+    interface = FAMILIES[name].interface
+    roles: dict[str, Role] = dict.fromkeys(interface.mounting, "mounting")
     for column in interface.size:
         roles[column] = "size"
     for column in interface.outline:
         roles.setdefault(column, "outline")
-    return roles
+    return roles | _features(name)
 
 
 def _agree(old: Dimension, new: Dimension, tolerance: float) -> bool:
     if isinstance(old, float) and isinstance(new, float):
         return abs(old - new) <= tolerance + ROUNDING
-    return old is not None and old == new
+    return old is not None and new is not None and _spelled(old) == _spelled(new)
+
+
+def _spelled(value: float | str) -> str:
+    """`M20x1P` and `M20×1` are one thread."""
+    return "".join(str(value).casefold().replace("×", "x").split()).removesuffix("p")
 
 
 def _shown(value: Dimension) -> str:

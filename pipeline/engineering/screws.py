@@ -74,6 +74,7 @@ def size_screw(axis: ScrewAxis, part: Row, figures: MakerFigures) -> Calculation
         return calculation
     if axis.lead_mm and not math.isclose(axis.lead_mm, part["lead_mm"], rel_tol=1e-6):
         calculation.checks.append(Check(f"lead is {part['lead_mm']:g} mm, not {axis.lead_mm:g}", 0, 1))
+    _check_length(calculation, axis)
     peak_n = max(step.load_n for step in axis.steps)
     _life_and_static_safety(calculation, axis, peak_n)
     root, pitch = _diameters(calculation)
@@ -82,6 +83,17 @@ def size_screw(axis: ScrewAxis, part: Row, figures: MakerFigures) -> Calculation
     _drive(calculation, axis, pitch or part["nominal_diameter_mm"])
     calculation.warn_of_short_stroke(axis.stroke_mm)
     return calculation
+
+
+def _check_length(calculation: Calculation, axis: ScrewAxis) -> None:
+    """Finished and stock screws come in one length. Spare length is no margin of strength, so only a failure is kept."""
+    for name, column, needed in (
+        ("shaft length", "overall_length_mm", max(axis.span_mm, axis.shaft_length_mm)),
+        ("stroke", "stroke_mm", axis.stroke_mm),
+    ):
+        sold = calculation.value(column)
+        if sold and needed and sold < needed:
+            calculation.checks.append(Check(name, sold, needed, "mm"))
 
 
 def _rpm(speed_m_s: float, part: Row) -> float:

@@ -62,5 +62,5 @@ def _notes(library: Library, *parts: Row) -> list[str]:
     for part in parts:
         notes += filter(None, [part["withdrawn"] and wording.withdrawal(part), wording.assumed_basis(part)])
         findings = library.rows("findings", [part["sku_id"]])
-        notes += [f"Finding on {part['sku_id']}: {wording.finding_text(finding)}" for finding in findings]
+        notes += [f"Finding on {part['sku_id']}: {text}" for text in wording.finding_texts(findings)]
     return list(dict.fromkeys(notes))

@@ -62,9 +62,8 @@ class NameIndex:
         """Names that may have been meant: the model that a code starts with, then those that look alike."""
         from rapidfuzz import fuzz, process
 
-        *_, (_, name) = self._owners_and_names(typed[:LONGEST_NAME])
-        key = without_zeros(name_key(name))
-        meant = [without_zeros(name_key(model)) for reading in self._readings(name, None) for model in reading.models]
+        key = without_zeros(name_key(self.bare(typed)))
+        meant = [without_zeros(name_key(model)) for reading in self.readings(typed) for model in reading.models]
         starts = [key[:end] for end in range(len(key), 3, -1) if key[:end] in self._names]
         alike = process.extract(
             next(iter(meant), key), self._keys, scorer=fuzz.ratio, limit=SUGGESTIONS, score_cutoff=SIMILARITY
@@ -74,10 +73,18 @@ class NameIndex:
 
     def complete(self, typed: str, limit: int = 12) -> list[str]:
         """Names that start with, or else hold, what has been typed so far."""
-        *_, (_, name) = self._owners_and_names(typed[:LONGEST_NAME])
-        key = without_zeros(name_key(name))
+        key = without_zeros(name_key(self.bare(typed)))
         holding = sorted((not known.startswith(key), known) for known in self._keys if key and key in known)
         return list(dict.fromkeys(self._names[known] for _, known in holding))[:limit]
+
+    def readings(self, typed: str) -> list[Reading]:
+        """What the text says as an order code, whether or not that names a part."""
+        return list(self._readings(self.bare(typed), None))
+
+    def bare(self, typed: str) -> str:
+        """Without any brand or catalog before it."""
+        *_, (_, name) = self._owners_and_names(typed[:LONGEST_NAME])
+        return name
 
     def brands_named(self, text: str) -> set[str]:
         """The brands here that a catalog id, a brand or a word of it stands for."""

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from pipeline.engineering.fit import Comparison, compare, size_of
 from pipeline.engineering.life import ratios
 from pipeline.lookup.library import Library
+from pipeline.lookup.wording import label
 from schemas.model import Row
 
 
@@ -17,7 +18,7 @@ def nearest_sizes(library: Library, original: Row, brands: Collection[str], limi
     ]
     others = [sku for sku in family if sku["brand"] != original["brand"]]
     if not others:
-        why = f"no other brand here makes the family {original['family']}"
+        why = f"no other brand here makes {label(original['family'])}s"
     elif size_of(original) is None:
         why = "its nominal size is unknown, so it cannot be matched"
     else:

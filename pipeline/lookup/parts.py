@@ -9,9 +9,8 @@ from pipeline.engineering.fit import interface_of
 from pipeline.errors import MotionrefError
 from pipeline.lookup.index import Claim, Hit
 from pipeline.lookup.library import Library
-from pipeline.lookup.names import name_key
+from pipeline.lookup.missing import why_missing
 from pipeline.lookup.order_codes import Option
-from pipeline.lookup.rows import fetch
 from schemas.model import Row
 
 Product = tuple[Row, ...]
@@ -58,11 +57,7 @@ def require_parts(library: Library, typed: str) -> Match:
     match = find_parts(library, typed)
     if match.products:
         return match
-    lines = [f'No part is named "{typed}".']
-    set_aside = "SELECT catalog, model, reason FROM findings WHERE severity = 'error' AND model IS NOT NULL"
-    for finding in fetch(library.connection, set_aside):
-        if name_key(finding["model"]) == name_key(typed):
-            lines.append(f"The {finding['catalog']} catalog prints it, but its row was set aside: {finding['reason']}")
+    lines = [f'No part is named "{typed}".', *why_missing(library, typed)]
     if match.suggestions:
         lines.append(f"Did you mean {', '.join(match.suggestions)}?")
     else:
@@ -82,6 +77,11 @@ def resolve(connection: DuckDBPyConnection, typed: str) -> list[Row]:
     return match.parts
 
 
+def agree(product: Product) -> bool:
+    """Whether its SKUs have the very same ratings and dimensions."""
+    return len({_figures(part) for part in product}) == 1
+
+
 def _products(parts: list[Row]) -> tuple[Product, ...]:
     products: list[list[Row]] = []
     for part in parts:
@@ -98,9 +98,11 @@ def _one_product(part: Row, other: Row) -> bool:
         return False
     if part["catalog"] != other["catalog"]:
         return True
-    pairs = zip(_identity(part), _identity(other), strict=True)
-    return all(mine == theirs for mine, theirs in pairs if None not in (mine, theirs))
+    pairs = zip(_figures(part), _figures(other), strict=True)
+    return part["model"] == other["model"] and all(
+        mine == theirs for mine, theirs in pairs if None not in (mine, theirs)
+    )
 
 
-def _identity(part: Row) -> tuple[object, ...]:
-    return (part["model"], part["dynamic_load_n"], part["static_load_n"], *interface_of(part))
+def _figures(part: Row) -> tuple[object, ...]:
+    return (part["dynamic_load_n"], part["static_load_n"], *interface_of(part))

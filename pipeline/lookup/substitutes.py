@@ -17,7 +17,7 @@ from schemas.model import Row
 NEAREST = 5
 RATIOS = ("dynamic_ratio", "static_ratio", "life_ratio", "meets_ratings")
 _COMPARED = ("substitute_sku_id", "fit", "differences", *RATIOS)
-_OWN_COLUMNS = ("catalog", "brand", "model", "variant", "sku_id")
+_OWN_COLUMNS = ("catalog", "brand", "maker", "model", "variant", "sku_id")
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,11 @@ class Wanted:
         if unknown := grades - set(FITS):
             raise UsageError(f'No fit is named "{min(unknown)}". Choose from {", ".join(FITS)}.')
         return cls(frozenset(chosen), grades, meets_ratings)
+
+    @property
+    def proviso(self) -> str:
+        """For a sentence that holds only of what the filters let through."""
+        return "" if self == Wanted() else " that passes the filters"
 
     def allows(self, pair: Row, brand: str) -> bool:
         return (
@@ -114,7 +119,8 @@ def _answer(library: Library, match: Match, product: Product, wanted: Wanted, lo
     answer = Answer(product, rows, None, [], _notes(library, match, product, load))
     if rows:
         fits = wanted.fits or any(row["fit"] != "rework" for row in rows)
-        return answer if fits else replace(answer, verdict="Nothing fits without rework. These are the nearest.")
+        verdict = f"Nothing{wanted.proviso} fits without rework. These are the nearest."
+        return answer if fits else replace(answer, verdict=verdict)
     verdict = "Nothing fits these filters."
     pairs = candidates(library, match, product, Wanted(wanted.brands)) or candidates(library, match, product, Wanted())
     if not pairs:
@@ -170,7 +176,7 @@ def _notes(library: Library, match: Match, product: Product, load: Load | None) 
 
 
 def _findings(library: Library, sku_ids: Iterable[str]) -> list[str]:
-    return list(dict.fromkeys(map(wording.finding_text, library.rows("findings", sku_ids))))
+    return wording.finding_texts(library.rows("findings", sku_ids))
 
 
 def _foreign_name(match: Match, via: Row) -> str:

@@ -1,10 +1,13 @@
 """The sentences by which answers explain themselves, the same in the terminal, a BOM and the web page."""
 
+import re
+from collections.abc import Iterable
+
 from pipeline.cells import display
 from pipeline.engineering.life import basis_of, describe
-from pipeline.lookup.parts import Match, Product
+from pipeline.lookup.parts import Match, Product, agree
 from schemas.families import FAMILIES
-from schemas.model import UNIT_SUFFIXES, Row
+from schemas.model import UNIT_SUFFIXES, Column, Row
 
 FIT_MEANINGS = {
     "drop_in": "Every mounting dimension agrees within 0.1 mm, and the outline grows by 5% at most",
@@ -28,6 +31,46 @@ def product_name(product: Product) -> str:
     return ", ".join(part["sku_id"] for part in product)
 
 
+def product_title(product: Product) -> str:
+    """`SFU01604-4 (ground, rolled), a ball screw from MOSIONX`."""
+
+    def distinct(name: str) -> list[str]:
+        return list(dict.fromkeys(part[name] for part in product if part[name]))
+
+    variants = f" ({', '.join(distinct('variant'))})" if distinct("variant") else ""
+    kind = label(product[0]["family"])
+    article = "an" if kind[0] in "aeiou" else "a"
+    return f"{', '.join(distinct('model'))}{variants}, {article} {kind} from {' and '.join(distinct('brand'))}"
+
+
+def differences(text: str | None) -> list[str]:
+    """`height 40 → 36 mm` for each `height_mm 40 → 36`."""
+
+    def worded(column: str, values: str) -> str:
+        unit = Column(column, "").unit if re.search(r"\d$", values) else None
+        return " ".join(filter(None, [label(column), values, unit]))
+
+    return [worded(*item.split(" ", 1)) for item in (text or "").split("; ") if item]
+
+
+def weakness(row: Row) -> str:
+    return {True: "", False: " (weaker)", None: " (strength unknown)"}[row["meets_ratings"]]
+
+
+def only_for(product: Product, row: Row) -> str | None:
+    """Where a product's SKUs disagree, which of them a row of its shortlist was measured against."""
+    originals = {sku_id for listing in row["listings"] for sku_id in listing["original"].split(", ")}
+    if row["via"] or len(originals) == len(product) or agree(product):
+        return None
+    return f"against {', '.join(sorted(originals))}"
+
+
+def printed(source: Row) -> str:
+    """A cell with its column's unit, which a model or a thread such as M8 does not take."""
+    text = source["printed_text"] or ""
+    return " ".join(filter(None, [text, None if re.match("[A-Za-z]", text) else source["printed_unit"]]))
+
+
 def ratio_text(ratio: float | None) -> str:
     """A ratio just short of 1 is never rounded up to it."""
     if ratio is None:
@@ -41,10 +84,17 @@ def place(row: Row) -> str:
     return " ".join([row.get("document") or "", *spots]).strip()
 
 
-def finding_text(finding: Row) -> str:
-    column, reason = finding["column_name"], finding["reason"]
-    about = f"{column}: " if column and column not in reason else ""
-    return f"{about}{reason}" + (f" ({place(finding)})" if place(finding) else "")
+def finding_texts(findings: Iterable[Row]) -> list[str]:
+    """One sentence for all the columns that share a reason and a place."""
+    columns: dict[tuple[str, str], dict[str, None]] = {}
+    for finding in findings:
+        about = columns.setdefault((finding["reason"], place(finding)), {})
+        if finding["column_name"] and finding["column_name"] not in finding["reason"]:
+            about[finding["column_name"]] = None
+    return [
+        (f"{', '.join(about)}: " if about else "") + reason + (f" ({where})" if where else "")
+        for (reason, where), about in columns.items()
+    ]
 
 
 def withdrawal(part: Row) -> str:

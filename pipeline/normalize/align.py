@@ -12,6 +12,7 @@ from typing import NamedTuple
 from pipeline.normalize.evidence import (
     BREAKS_HABIT,
     BREAKS_PHYSICS,
+    DIFFERS_WITHIN_SIZE,
     EQUATION_UNMET,
     IMPOSSIBLE,
     MERGED_BLANK,
@@ -27,7 +28,7 @@ from schemas.model import Invariant
 MARGIN = 2.0
 """A reading within this cost of the best is about equally good."""
 ANY_DAMAGE = 1.0
-STRAY = 6.0
+STRAY = 7.5
 REPEATED_STRAY = 1.5
 MOST_STRAYS_IN_A_ROW = 2
 FURTHEST_SHIFT = 3
@@ -57,26 +58,28 @@ class Aligner:
         self.slots, self.tokens = evidence.slots, entry.tokens
         self.expected: list[Expectation] = [evidence.expect(index, entry, j) for j in range(len(self.slots))]
         self.absences = [evidence.absence(entry, j, expected) for j, expected in enumerate(self.expected)]
-        self.strays = [self._stray_cost(i) for i in range(len(self.tokens))]
         filled = {token.position for token in self.tokens}
         lost = any(
             cost > MERGED_BLANK for slot, cost in zip(self.slots, self.absences, strict=True) if slot.home not in filled
         )
         # A row that lacks a cell as it stands is damaged however it is read.
         self.any_damage = 0.0 if lost else ANY_DAMAGE
+        self.strays = [self._stray_cost(index, i) for i in range(len(self.tokens))]
         self.fit = cache(self._fit)
         self.moves = cache(self._moves)
         self.remaining = cache(self._remaining)
 
     def _fit(self, i: int, j: int) -> float:
-        return self.evidence.fit(self.entry, self.tokens[i], j, self.expected[j])
+        return self.evidence.fit(self.entry, self.slots[j].read(self.tokens[i]), j, self.expected[j])
 
-    def _stray_cost(self, i: int) -> float:
+    def _stray_cost(self, index: int, i: int) -> float:
         token = self.tokens[i]
         if token.shape is Shape.MODEL:
             return IMPOSSIBLE
         repeated = i > 0 and self.tokens[i - 1].text == token.text
-        return REPEATED_STRAY if repeated or token.shape is Shape.DASH else STRAY
+        if token.shape is Shape.DASH or (repeated and not self.evidence.repeats_usually(index, token.position)):
+            return REPEATED_STRAY
+        return STRAY + self.any_damage
 
     def _offset(self, i: int, j: int) -> int:
         return self.tokens[i].position - self.slots[j].home if i >= 0 else 0
@@ -122,7 +125,7 @@ class Aligner:
         return min([self._ending(i, j), *(cost + self.remaining(a, b) for cost, a, b in self.moves(i, j))])
 
     def _reading(self, chosen: tuple[tuple[int, int], ...]) -> Reading:
-        by_slot = {j: self.tokens[i] for i, j in chosen}
+        by_slot = {j: self.slots[j].read(self.tokens[i]) for i, j in chosen}
         return tuple(by_slot.get(j) for j in range(len(self.slots)))
 
     def _values(self, chosen: tuple[tuple[int, int], ...], slot_count: int) -> dict[str, float]:
@@ -172,24 +175,40 @@ class Aligner:
                     heapq.heappush(paths, _Path(bound, reached, (*path.chosen, (next_i, next_j)), False, damaged))
         return []
 
-    def align(self) -> Alignment:
+    def align(self, standing: Reading | None = None) -> Alignment:
+        """`standing` is the row read as it stands. Unless it is plainly wrong, no cell is moved against it."""
         found = self.near_best()
         if not found:
             return Alignment((None,) * len(self.slots), dict.fromkeys(range(len(self.slots))), math.inf)
         cost, best = found[0]
-        doubted: dict[int, Token | None] = {}
-        for j, token in enumerate(best):
-            if self._is_misfit(best, j):
-                doubted[j] = token
-            for _, other in found[1:]:
-                rival = other[j]
-                merged = [same.text for same in self.expected[j].same_size if self.slots[j].sharing == "size"]
-                differs = rival is not None and rival.text not in ([token.text] if token else merged)
-                # A reading that merely throws the token away offers nothing in its place.
-                moved = token is not None and rival is None and any(token is placed for placed in other)
-                if differs or moved:
-                    doubted[j] = token
+        rivals = [reading for _, reading in found[1:]]
+        if standing and not self._is_ruled_out(standing):
+            rivals.append(standing)
+        doubted = {
+            j: token
+            for j, token in enumerate(best)
+            if self._is_misfit(best, j) or any(self._contests(rival, token, j) for rival in rivals)
+        }
+        doubted = self._beside_strays(best) | doubted
         return Alignment(tuple(None if j in doubted else token for j, token in enumerate(best)), doubted, cost)
+
+    def _contests(self, rival: Reading, token: Token | None, j: int) -> bool:
+        if other := rival[j]:
+            merged = [same.text for same in self.expected[j].same_size if self.slots[j].sharing == "size"]
+            return other.text not in ([token.text] if token else merged)
+        # A reading that throws a unique cell away offers nothing in its place.
+        return token is not None and any(placed and placed.text == token.text for placed in rival)
+
+    def _beside_strays(self, reading: Reading) -> dict[int, Token | None]:
+        """A blank is no merged cell if a cell that was thrown away stands there."""
+        placed = {token.position for token in reading if token}
+        strays = {t.position: t for t, cost in zip(self.tokens, self.strays, strict=True) if cost >= STRAY}
+        unplaced = {} if self.open_ended else {position: strays[position] for position in strays.keys() - placed}
+        return {j: unplaced[slot.home] for j, slot in enumerate(self.slots) if not reading[j] and slot.home in unplaced}
+
+    def _is_ruled_out(self, reading: Reading) -> bool:
+        fits = [self.evidence.fit(self.entry, token, j, self.expected[j]) for j, token in enumerate(reading) if token]
+        return max(fits) >= DIFFERS_WITHIN_SIZE or self.evidence.breaks_physics(self.entry, reading)
 
     def _is_misfit(self, reading: Reading, j: int) -> bool:
         """A value out of line is believed only in its place, or in step with the cells on both sides."""

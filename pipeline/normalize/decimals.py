@@ -13,7 +13,7 @@ SUSPECT = "it is about ten times its neighbours, so its decimal point may be los
 MOST_LOST_IN_A_ROW = 3
 # Halfway, on a log scale, between a value in line with its neighbours and ten times that.
 FAR_ABOVE = math.sqrt(10)
-FAR_ABOVE_THE_LAST = 6
+VERY_FAR_ABOVE = 6
 
 
 def could_have_lost_point(digits: str) -> bool:
@@ -28,23 +28,27 @@ def with_points_checked(evidence: Evidence, index: int, reading: Reading) -> tup
         slot = evidence.slots[j]
         if not (token and token.number and slot.column and could_have_lost_point(token.text)):
             continue
+        if entry.name and token.number * slot.factor == entry.name.code_values.get(slot.column.name):
+            continue
         neighbours = [other.number for other in evidence.expect(index, entry, j).neighbours if other.number]
         nearest = evidence.nearest(index, j)
-        if not nearest or not (token.text.startswith("0") or evidence.has_decimals(j)):
+        if not nearest:
+            suspect |= {j} if token.text.startswith("0") else set()
             continue
         usual = math.prod(nearest) ** (1 / len(nearest))
+        fractional = token.text.startswith("0") or evidence.has_decimals(j)
         # Values grow down a table, so with nothing known below, a leap is less of a surprise.
-        if token.number < (
-            FAR_ABOVE if evidence.has_below(index, j) else FAR_ABOVE_THE_LAST
-        ) * usual or token.number < 1.5 * max(nearest):
+        leap = FAR_ABOVE if fractional and evidence.has_below(index, j) else VERY_FAR_ABOVE
+        if token.number < max(leap * usual, 1.5 * max(nearest)) or not (fractional or slot.column.unit == "mm"):
             continue
         places = max(1, min(round(math.log10(token.number / usual)), len(token.text) - 1))
         restored = token._replace(numbers=(round(token.number / 10**places, 6),), repair=RESTORED)
         trial = (*tokens[:j], restored, *tokens[j + 1 :])
         mends = evidence.breaks_physics(entry, tuple(tokens)) and not evidence.breaks_physics(entry, trial)
-        if restored.number in neighbours or (mends and abs(math.log((restored.number or 1) / usual)) < math.log(2)):
+        in_line = abs(math.log((restored.number or 1) / usual)) < math.log(2)
+        if (fractional and restored.number in neighbours) or (mends and in_line):
             tokens[j] = restored
-        elif token.number * slot.factor != (entry.name.code_values if entry.name else {}).get(slot.column.name):
+        else:
             suspect.add(j)
     return tuple(tokens), suspect
 

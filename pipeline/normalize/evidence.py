@@ -26,16 +26,19 @@ DIFFERS_WITHIN_SIZE = 2.5
 NEW_VALUE = 0.3
 SEEN_ELSEWHERE = 1.0
 ODD_DIGITS = 1.5
+AGAINST_THE_TREND = 2.0
 IN_LACKING_COLUMN = 2.0
 LOST_OWN_VALUE = 4.0
 LOST_SHARED_VALUE = 3.5
 MERGED_BLANK = 0.1
+MERGED_FROM_BELOW = 1.5
 BREAKS_PHYSICS = 9.0
 BREAKS_HABIT = 1.5
 EQUATION_UNMET = 2.5
 
 NEIGHBOURS = 2
 LEAST_ROWS_FOR_A_HABIT = 6
+LEAST_RISES = 3
 UNKNOWN_SPREAD = 0.5
 
 Reading = tuple[Token | None, ...]
@@ -45,6 +48,10 @@ Reading = tuple[Token | None, ...]
 class Expectation(NamedTuple):
     neighbours: list[Token]
     same_size: list[Token]
+    usual: tuple[float, float] | None
+    """The range of the neighbours' numbers."""
+    rising: tuple[float, float]
+    """The range that keeps a rising column rising."""
     spread: float
     above: Name | None
     """The model of the row above."""
@@ -57,38 +64,56 @@ class Evidence:
         self.family, self.slots, self.entries = family, slots, entries
         self.readings: dict[int, Reading] = {}
         self._filled: list[list[int]] = [[] for _ in slots]
-        self._shapes: list[dict[Shape, int]] = [{} for _ in slots]
+        self._shapes: list[Counter[Shape]] = [Counter() for _ in slots]
         self._numbers: list[Counter[float]] = [Counter() for _ in slots]
         self._whole = [0] * len(slots)
+        printed = Counter(token.position for entry in entries for token in entry.tokens)
+        most_rows = max(0.9 * len(entries), len(entries) - 1, LEAST_ROWS_FOR_A_HABIT - 2)
+        self._never_blank = [printed[slot.home] >= most_rows for slot in slots]
+        self._rising = [False] * len(slots)
         self._spreads = [UNKNOWN_SPREAD] * len(slots)
 
     def add(self, index: int, reading: Reading) -> None:
+        """A second reading of an entry replaces the first."""
+        self._count(index, -1)
         self.readings[index] = reading
-        for j, token in enumerate(reading):
-            if token and not self.lacks(self.entries[index], j):
-                insort(self._filled[j], index)
-                self._shapes[j][token.shape] = self._shapes[j].get(token.shape, 0) + 1
-                if token.number:
-                    self._numbers[j][token.number] += 1
-                    self._whole[j] += token.number.is_integer()
+        self._count(index, 1)
 
-    def measure_spreads(self) -> None:
-        """How much each column usually changes from one row to the next."""
+    def _count(self, index: int, times: int) -> None:
+        for j, token in enumerate(self.readings.get(index, ())):
+            if token and not self.lacks(self.entries[index], j):
+                (insort if times > 0 else list.remove)(self._filled[j], index)
+                self._shapes[j][token.shape] += times
+                if token.number:
+                    self._numbers[j][token.number] += times
+                    self._whole[j] += times * token.number.is_integer()
+
+    def measure_trends(self) -> None:
+        """How much each column usually changes from one row to the next, and whether it only ever rises."""
         for j, filled in enumerate(self._filled):
             numbers = [token.number for index in filled if (token := self.readings[index][j]) and token.number]
-            steps = [abs(math.log(b / a)) for a, b in pairwise(numbers)]
-            if len(steps) >= 2:
-                self._spreads[j] = min(max(1.2 * sum(steps) / len(steps), 0.15), 0.7)
+            steps = sorted((math.log(b / a) for a, b in pairwise(numbers)), key=abs)
+            rises, falls = sum(step > 0 for step in steps), sum(step < 0 for step in steps)
+            # One bad value makes one fall and two long steps.
+            representative = self.slots[j].sharing == "size" or len(numbers) > 0.8 * len(self.entries)
+            self._rising[j] = representative and falls <= 1 and rises >= LEAST_RISES * (1 + falls / 2)
+            usual = steps[:-2] if len(steps) >= LEAST_ROWS_FOR_A_HABIT else steps
+            if len(usual) >= 2:
+                self._spreads[j] = min(max(1.4 * sum(map(abs, usual)) / len(usual), 0.15), 0.7)
 
     def lacks(self, entry: Entry, j: int) -> bool:
         column = self.slots[j].column
         return bool(entry.name and column and column.name in entry.name.lacks)
 
     def _near(self, index: int, j: int, each_side: int) -> list[int]:
-        filled = self._filled[j]
-        split = bisect_left(filled, index)
-        after = split + (split < len(filled) and filled[split] == index)
-        return filled[max(split - each_side, 0) : split] + filled[after : after + each_side]
+        """The entries around this one that fill the slot, apart from those of its own printed row."""
+        filled, row = self._filled[j], self.entries[index].row
+        start = end = bisect_left(filled, index)
+        while start and self.entries[filled[start - 1]].row is row:
+            start -= 1
+        while end < len(filled) and self.entries[filled[end]].row is row:
+            end += 1
+        return filled[max(start - each_side, 0) : start] + filled[end : end + each_side]
 
     def nearest(self, index: int, j: int) -> list[float]:
         """The numbers just above and below."""
@@ -96,7 +121,13 @@ class Evidence:
         return [token.number for token in tokens if token and token.number]
 
     def has_below(self, index: int, j: int) -> bool:
-        return bool(self._filled[j]) and self._filled[j][-1] > index
+        return any(other > index for other in self._near(index, j, 1))
+
+    def repeats_usually(self, index: int, position: int) -> bool:
+        """Whether the rows around print one value both at this position and on its left."""
+        j = next((j for j, slot in enumerate(self.slots) if slot.home == position), 0)
+        pairs = [self.readings[other][j - 1 : j + 1] for other in self._near(index, j, NEIGHBOURS)] if j else []
+        return sum(bool(left and right and left.text == right.text) for left, right in pairs) > len(pairs) / 2
 
     def has_decimals(self, j: int) -> bool:
         return self._whole[j] < self._numbers[j].total()
@@ -106,12 +137,28 @@ class Evidence:
         size = entry.name.size if entry.name else None
         tokens = [(self.entries[other].name, self.readings[other][j]) for other in near]
         distance = min((abs(other - index) for other in near), default=1)
+        numbers = {other: token.number for other in near if (token := self.readings[other][j]) and token.number}
         return Expectation(
             [token for _, token in tokens if token],
             [token for name, token in tokens if token and size and name and name.size == size],
+            self._usual_range(entry, numbers) if numbers else None,
+            self._rising_range(index, j, numbers),
             min(self._spreads[j] * math.sqrt(distance), 0.9),
             self.entries[index - 1].name if index else None,
         )
+
+    def _usual_range(self, entry: Entry, numbers: dict[int, float]) -> tuple[float, float]:
+        """A part larger or smaller than all its neighbours may be so in every dimension."""
+        own = entry.name.scale if entry.name else None
+        scales = [name.scale for other in numbers if (name := self.entries[other].name) and name.scale]
+        smaller, larger = (min(own / min(scales), 1), max(own / max(scales), 1)) if own and scales else (1, 1)
+        return min(numbers.values()) * smaller, max(numbers.values()) * larger
+
+    def _rising_range(self, index: int, j: int, numbers: dict[int, float]) -> tuple[float, float]:
+        above = [number for other, number in numbers.items() if other < index and self._rising[j]]
+        below = [number for other, number in numbers.items() if other > index and self._rising[j]]
+        low, high = above[-1] if above else 0, below[0] if below else math.inf
+        return (low, high) if low <= high else (0, math.inf)
 
     def fit(self, entry: Entry, token: Token, j: int, expected: Expectation) -> float:
         slot = self.slots[j]
@@ -125,6 +172,8 @@ class Evidence:
             return 0.0 if math.isclose(token.number * slot.factor, coded) else CONTRADICTS_CODE
         differs = slot.sharing == "size" and expected.same_size and not _among(token, expected.same_size)
         cost = self._likeness(token, j, expected) + (DIFFERS_WITHIN_SIZE if differs else 0)
+        if token.number and not expected.rising[0] <= token.number <= expected.rising[1]:
+            cost += AGAINST_THE_TREND
         return min(cost, OUTLIER if token.position == slot.home else MOVED_OUTLIER)
 
     def _likeness(self, token: Token, j: int, expected: Expectation) -> float:
@@ -132,9 +181,8 @@ class Evidence:
             return NEW_VALUE
         if _among(token, expected.neighbours):
             return 0.0
-        numbers = [other.number for other in expected.neighbours if other.number]
-        if token.number and numbers:
-            beyond = max(math.log(min(numbers) / token.number), math.log(token.number / max(numbers)), 0)
+        if token.number and expected.usual:
+            beyond = max(math.log(expected.usual[0] / token.number), math.log(token.number / expected.usual[1]), 0)
             cost = NEW_VALUE + (beyond / expected.spread) ** 2 / 2
             if self.slots[j].sharing != "size" and self._numbers[j][token.number] > 1:
                 return min(cost, SEEN_ELSEWHERE)
@@ -143,7 +191,7 @@ class Evidence:
             return 1.0
         seen = self._shapes[j]
         stored = bool(self.slots[j].stored)
-        return NEW_VALUE if stored or token.shape in seen or Shape.DASH in seen else ODD_SHAPE
+        return NEW_VALUE if stored or seen[token.shape] or seen[Shape.DASH] else ODD_SHAPE
 
     def _digits_cost(self, number: float, j: int) -> float:
         """Some columns hold only whole numbers, and some never do."""
@@ -165,9 +213,13 @@ class Evidence:
             return MERGED_BLANK
         if slot.sharing == "never":
             return LOST_OWN_VALUE
-        continues = name and above and above.size == name.size and above.lacks.isdisjoint(c.name for c in slot.stored)
-        merged = not name or not name.size or expected.same_size or continues or self._coded(entry, slot)
-        return MERGED_BLANK if merged or not slot.stored else LOST_SHARED_VALUE
+        if self._never_blank[j] and not self._coded(entry, slot):
+            return LOST_SHARED_VALUE
+        if not name or not name.size or not slot.stored or self._coded(entry, slot):
+            return MERGED_BLANK
+        if above and above.size == name.size and above.lacks.isdisjoint(column.name for column in slot.stored):
+            return MERGED_BLANK
+        return MERGED_FROM_BELOW if expected.same_size else LOST_SHARED_VALUE
 
     def _coded(self, entry: Entry, slot: Slot) -> float | None:
         return entry.name.code_values.get(slot.column.name) if entry.name and slot.column else None

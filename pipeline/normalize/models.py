@@ -44,6 +44,11 @@ class Name:
         keys = [self.key(name) for name in FAMILIES[self.series.family].size_key]
         return (self.series_name, *keys) if any(key is not None for key in keys) else None
 
+    @cached_property
+    def scale(self) -> float | None:
+        """The first size that the code spells out."""
+        return next(iter(self.code_values.values()), None)
+
     def key(self, name: str) -> object:
         return self.model if name == "model" else self.code_values.get(name, self.groups.get(name))
 

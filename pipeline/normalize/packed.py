@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from pipeline.normalize.markup import without_marks
 from pipeline.normalize.models import Name
-from pipeline.normalize.numbers import EITHER, DecimalMark, column_mark, decimal_mark, read_number
 from pipeline.normalize.records import PrintedRow
 from pipeline.normalize.tokens import Shape, Token
 
@@ -71,24 +70,3 @@ def _share(token: Token, parts: list[Token], ordinal: int, count: int) -> Token:
         return parts[ordinal % len(parts)]
     # Circuits merged down over several rows are all printed in the first of them.
     return parts[0] if count == 1 and all(part.shape is Shape.PRODUCT for part in parts) else token
-
-
-def settle_commas(entries: list[Entry], stated: DecimalMark | None) -> None:
-    """Give a value to each number like `1,772` whose column or table shows what the comma is."""
-    columns: dict[int, list[str]] = {}
-    for entry in entries:
-        for token in entry.tokens:
-            if token.shape is Shape.NUMBER:
-                columns.setdefault(token.position, []).append(token.text)
-    table_mark = decimal_mark(text for texts in columns.values() for text in texts)
-    marks = {position: stated or column_mark(texts, table_mark) for position, texts in columns.items()}
-
-    def settled(token: Token) -> Token:
-        if token.shape is not Shape.NUMBER or not EITHER.fullmatch(token.text):
-            return token
-        value = read_number(token.text, marks.get(token.position, table_mark))
-        return token._replace(numbers=(value,) if value else ())
-
-    for entry in entries:
-        entry.tokens = [settled(token) for token in entry.tokens]
-        entry.row.second_line = [settled(token) for token in entry.row.second_line]

@@ -3,10 +3,11 @@
 from itertools import pairwise
 
 from pipeline.normalize.align import MARGIN, Aligner, Alignment
+from pipeline.normalize.commas import with_decimal_marks
 from pipeline.normalize.decimals import RESTORED, SUSPECT, restore_factors, with_points_checked
 from pipeline.normalize.evidence import MERGED_BLANK, Evidence, Reading
 from pipeline.normalize.models import Name
-from pipeline.normalize.packed import Entry, entries_of, settle_commas, value_sets
+from pipeline.normalize.packed import Entry, entries_of, value_sets
 from pipeline.normalize.records import Doubt, Method, PrintedRow, Record, Value
 from pipeline.normalize.sheets import Sheet, has_own_values, in_place
 from pipeline.normalize.slots import Slot
@@ -24,7 +25,7 @@ def read_sheet(sheet: Sheet, profile: Profile, sizes: list[list[Name]]) -> None:
     rows = [row for row in sheet.rows if row.names or not sheet.layout.names_models]
     slipped = _slipped_rows(rows, separator)
     entries = [entry for row in rows for entry in entries_of(row, [] if row in slipped else row.names, separator)]
-    settle_commas(entries, profile.decimal_mark)
+    sheet.slots = with_decimal_marks(sheet.slots, entries, profile.decimal_mark)
     evidence = Evidence(sheet.family, sheet.slots, entries)
     open_ended = sheet.layout.more_columns
     standing = [in_place(entry, sheet.slots, open_ended) for entry in entries]
@@ -35,7 +36,7 @@ def read_sheet(sheet: Sheet, profile: Profile, sizes: list[list[Name]]) -> None:
     }
     for index, reading in sound.items():
         evidence.add(index, reading)
-    evidence.measure_spreads()
+    evidence.measure_trends()
 
     records: dict[int, Record] = {}
     for index in sorted(range(len(entries)), key=lambda index: (index not in sound, -len(entries[index].tokens))):
@@ -46,8 +47,8 @@ def read_sheet(sheet: Sheet, profile: Profile, sizes: list[list[Name]]) -> None:
                 entry.row.refusal = "its values do not belong to the model beside them, and fit no other for certain"
                 continue
         alignment, suspect = _read_entry(sheet, evidence, index, standing[index])
-        if index not in sound:
-            evidence.add(index, tuple(None if j in suspect else token for j, token in enumerate(alignment.reading)))
+        if (reading := _without(alignment.reading, suspect)) != sound.get(index):
+            evidence.add(index, reading)
         records[index] = _record(sheet, entry, alignment, suspect, renamed=entry.row in slipped)
     sheet.records = [records[index] for index in sorted(records)]
 
@@ -90,16 +91,19 @@ def _read_entry(sheet: Sheet, evidence: Evidence, index: int, standing: Reading 
         checked, suspect = with_points_checked(evidence, index, standing)
         if _is_unsurprising(evidence, index, checked, suspect):
             return Alignment(checked, {}, 0.0), suspect
-    alignment = Aligner(evidence, index, entry, sheet.grid.width, sheet.layout.more_columns).align()
+        standing = _without(checked, suspect)
+    alignment = Aligner(evidence, index, entry, sheet.grid.width, sheet.layout.more_columns).align(standing)
     checked, suspect = with_points_checked(evidence, index, alignment.reading)
     return alignment._replace(reading=checked), suspect
 
 
+def _without(reading: Reading, slots: set[int]) -> Reading:
+    return tuple(None if j in slots else token for j, token in enumerate(reading))
+
+
 def _is_unsurprising(evidence: Evidence, index: int, reading: Reading, suspect: set[int]) -> bool:
     entry = evidence.entries[index]
-    if len(suspect) > 1 or evidence.breaks_physics(
-        entry, tuple(t if j not in suspect else None for j, t in enumerate(reading))
-    ):
+    if len(suspect) > 1 or evidence.breaks_physics(entry, _without(reading, suspect)):
         return False
     for j, token in enumerate(reading):
         expected = evidence.expect(index, entry, j)
@@ -178,7 +182,7 @@ def _converted(number: float, slot: Slot) -> float:
 
 
 def _store_second_line(record: Record, slot: Slot) -> None:
-    token = next((token for token in record.row.second_line if token.position == slot.home), None)
+    token = next((slot.read(token) for token in record.row.second_line if token.position == slot.home), None)
     if slot.second_line and token and token.number and not slot.unit_doubt:
         record.values[slot.second_line.name] = Value(_converted(token.number, slot), token, slot.unit)
     elif slot.second_line:
@@ -190,7 +194,7 @@ def _folded_cells(entry: Entry, slots: list[Slot], reading: Reading) -> dict[tup
     for j in range(1, len(slots) - 2):
         before, after, left, right = reading[j - 1], reading[j + 2], slots[j], slots[j + 1]
         if before and after and after.position - before.position == 2 and left.column and right.column:
-            token = next((token for token in entry.tokens if token.position == before.position + 1), None)
+            token = next((left.read(token) for token in entry.tokens if token.position == before.position + 1), None)
             if token and token.number and left.unit == right.unit and not left.unit_doubt:
                 folded[left.column.name, right.column.name] = Value(_converted(token.number, left), token, left.unit)
     return folded

@@ -74,7 +74,7 @@ def find_sheet(grid: Grid, series: Series, separator: str | None, *, named: bool
 def in_place(entry: Entry, slots: list[Slot], open_ended: bool) -> Reading | None:
     """The entry read as it stands; None if a cell lies outside the columns or cannot be in its own."""
     by_position = {token.position: token for token in entry.tokens}
-    reading = tuple(by_position.pop(slot.home, None) for slot in slots)
+    reading = tuple(slot.read(by_position.pop(slot.home)) if slot.home in by_position else None for slot in slots)
     if any(position < slots[-1].home or not open_ended for position in by_position):
         return None
     suits = (slot.accepts(token) if token else slot.role != MODEL for slot, token in zip(slots, reading, strict=True))
@@ -94,7 +94,8 @@ def _arranged(
     columns, so the header's order is the other, and it wins a tie.
     """
     entries = [entries_of(row, row.names, separator)[0] for row in rows]
-    orders = [match.slots, _at_usual_positions(match.slots, entries, layout)]
+    listed = _reordered(match.slots)
+    orders = [listed, _at_usual_positions(listed, entries, layout), match.slots]
     if as_printed := _in_header_order(match.slots, entries, layout):
         orders.insert(0 if all(slot.label or slot.role == MODEL for slot in match.slots) else 1, as_printed)
     scored = []
@@ -108,6 +109,16 @@ def _arranged(
         oddities = sum(evidence.habits_broken(entry, read) for entry, read in sound)
         scored.append((slots, len(sound), (whole, cells, -oddities)))
     return max(scored, key=lambda item: item[2])[:2]
+
+
+def _reordered(slots: list[Slot]) -> list[Slot]:
+    """The headings of one header row keep their order, however far they sit off their data."""
+    ordered = list(slots)
+    for row in {slot.label.row for slot in slots if slot.label}:
+        printed = {i: slot.label.position for i, slot in enumerate(slots) if slot.label and slot.label.row == row}
+        for home, source in zip(printed, sorted(printed, key=printed.__getitem__), strict=True):
+            ordered[home] = replace(slots[source], home=home)
+    return ordered
 
 
 def _at_usual_positions(slots: list[Slot], entries: list[Entry], layout: Layout) -> list[Slot]:
@@ -125,7 +136,10 @@ def _at_usual_positions(slots: list[Slot], entries: list[Entry], layout: Layout)
 
 def _in_header_order(slots: list[Slot], entries: list[Entry], layout: Layout) -> list[Slot] | None:
     """Each slot under its own heading; None if the headings do not stand over distinct columns of data."""
-    filled = {token.position for entry in entries for token in entry.tokens}
+    counts = Counter(token.position for entry in entries for token in entry.tokens)
+    # Cells past the usual last column belong to shifted rows.
+    end = max((position for position, count in counts.items() if count > len(entries) / 4), default=0)
+    filled = {position for position in counts if position <= max(end, len(slots) - 1)}
     models = Counter(token.position for entry in entries for token in entry.tokens if token.shape is Shape.MODEL)
     placed: dict[int, Slot] = {}
     home = -1

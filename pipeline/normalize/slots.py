@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from pipeline.normalize.header import Label, UnknownUnitError, caption_unit, find_labels, header_unit
+from pipeline.normalize.numbers import DecimalMark, read_number
 from pipeline.normalize.records import Doubt
 from pipeline.normalize.rows import Grid
 from pipeline.normalize.tokens import Shape, Token
@@ -29,6 +30,7 @@ class Slot:
     unit: str | None = None
     unit_from_profile: bool = False
     unit_doubt: Doubt | None = None
+    mark: DecimalMark | None = None
     variants: dict[str, str] = field(default_factory=dict)
 
     @cached_property
@@ -62,6 +64,11 @@ class Slot:
         if self.column.type == "VARCHAR":
             return re.fullmatch(self.column.pattern or ".*", token.text) is not None
         return token.shape is Shape.NUMBER and token.number != 0
+
+    def read(self, token: Token) -> Token:
+        """The token, with a value for a number whose comma only the column can explain."""
+        value = read_number(token.text, self.mark) if token.shape is Shape.NUMBER and not token.numbers else None
+        return token._replace(numbers=(value,)) if value else token
 
     def variant(self, token: Token) -> str | None:
         return self.variants.get(token.text) or self.variants.get("".join(token.printed.split()))

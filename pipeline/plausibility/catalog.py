@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 from pipeline.plausibility.doubt import findings
 from pipeline.plausibility.proportions import proportion_doubts
-from pipeline.plausibility.siblings import sibling_doubts
+from pipeline.plausibility.siblings import sibling_doubts, variant_doubts
 from pipeline.plausibility.trends import size_doubts, turn_doubts
 from schemas.families import FAMILIES
 from schemas.model import Row
 
-CHECKS = (size_doubts, turn_doubts, proportion_doubts, sibling_doubts)
+CHECKS = (size_doubts, turn_doubts, proportion_doubts, sibling_doubts, variant_doubts)
 
 
 def check_catalog(rows: Mapping[str, list[Row]]) -> list[Row]:

@@ -15,7 +15,6 @@ class Doubt(NamedTuple):
     column: str
     kind: str
     reason: str
-    severity: str = "warning"
 
 
 def findings(doubts: Iterable[Doubt], provenance: Iterable[Row]) -> list[Row]:
@@ -26,7 +25,7 @@ def findings(doubts: Iterable[Doubt], provenance: Iterable[Row]) -> list[Row]:
     sources = {key: source for source in provenance if (key := (source["sku_id"], source["column_name"])) in first}
     return [
         {name: doubt.part[name] for name in ("catalog", "sku_id", "model")}
-        | {"column_name": doubt.column, "kind": doubt.kind, "severity": doubt.severity}
+        | {"column_name": doubt.column, "kind": doubt.kind, "severity": "warning"}
         | {"reason": f"{doubt.reason}. Kept as printed"}
         | {column.name: sources.get(key, {}).get(column.name) for column in PLACE}
         for key, doubt in first.items()

@@ -64,7 +64,8 @@ class Figures:
         for finding in self._findings.get(calculation.part["sku_id"], ()):
             column = finding["column_name"]
             if column in calculation.used and calculation.part.get(column) is not None:
-                calculation.warnings.append(f"Doubt on {column}: {finding['reason']}")
+                subject = "" if column in finding["reason"] else f" on {column}"
+                calculation.warnings.append(f"Doubt{subject}: {finding['reason']}")
 
     def _moment_factors(self, part: Row) -> dict[tuple[str, int], float]:
         """A table of factors may leave out a model's last letters, or those between the series and the size."""

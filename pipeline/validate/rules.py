@@ -2,7 +2,9 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 import pandas as pd
 import pandera.pandas as pandera
@@ -29,9 +31,7 @@ def pandera_schema(table: str) -> pandera.DataFrameSchema:
         )
         for column in schema.columns
     }
-    columns[MISTYPED] = pandera.Column(
-        checks=pandera.Check(lambda faults: faults.isna(), name=WELL_TYPED, ignore_na=False), nullable=True
-    )
+    columns[MISTYPED] = pandera.Column(checks=_check(lambda faults: faults.isna(), WELL_TYPED), nullable=True)
     family = FAMILY_OF_TABLE.get(table)
     checks = [_invariant_check(invariant) for invariant in (family.invariants if family else ()) if invariant.physical]
     if schema.key:
@@ -50,7 +50,7 @@ def failures(table: str, rows: pa.Table) -> dict[int, list[str]]:
             if error.reason_code == SchemaErrorReason.SERIES_CONTAINS_NULLS:
                 passed = frame[error.schema.name].notna()
             elif isinstance(error.check_output, pd.Series):
-                passed = error.check_output.fillna(True).astype(bool)
+                passed = error.check_output
             else:
                 raise  # The fault is the whole table's, or a check's own.
             for position in passed.index[~passed]:
@@ -61,14 +61,14 @@ def failures(table: str, rows: pa.Table) -> dict[int, list[str]]:
 def _value_checks(column: Column) -> list[pandera.Check]:
     if column.choices:
         choices = list(column.choices)
-        return [pandera.Check(lambda values: values.isin(choices), name=f"be one of {', '.join(choices)}")]
+        return [_check(lambda values: values.isin(choices) | values.isna(), f"be one of {', '.join(choices)}")]
     if column.type not in NUMERIC:
         return []
     if isinstance(column, SignedColumn):
-        return [pandera.Check(lambda values: values.abs() < math.inf, name="be a finite number")]
+        return [_check(lambda values: values.abs() < math.inf, "be a finite number")]
     if column.may_be_zero:
-        return [pandera.Check(lambda values: (values >= 0) & (values < math.inf), name="be zero or more")]
-    return [pandera.Check(lambda values: (values > 0) & (values < math.inf), name="be a positive number")]
+        return [_check(lambda values: (values >= 0) & (values < math.inf), "be zero or more")]
+    return [_check(lambda values: (values > 0) & (values < math.inf), "be a positive number")]
 
 
 def _invariant_check(invariant: Invariant) -> pandera.Check:
@@ -76,7 +76,7 @@ def _invariant_check(invariant: Invariant) -> pandera.Check:
         rows = pa.table({name: pa.array(frame[name]) for name in invariant.columns}).to_pylist()
         return pd.Series([not invariant.broken_by(row) for row in rows], frame.index)
 
-    return pandera.Check(holds, name=f"no real part breaks {invariant.description}", statistics=_on(invariant.columns))
+    return _check(holds, f"no real part breaks {invariant.description}", invariant.columns)
 
 
 def _key_check(key: tuple[str, ...], every_copy: bool) -> pandera.Check:
@@ -85,11 +85,18 @@ def _key_check(key: tuple[str, ...], every_copy: bool) -> pandera.Check:
     def unique(frame: pd.DataFrame) -> "pd.Series[bool]":
         return ~frame.duplicated(list(key), keep=False if every_copy else "first")
 
-    return pandera.Check(unique, name="another row has the same key", statistics=_on(key))
+    return _check(unique, "another row has the same key", key)
 
 
-def _on(columns: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
-    return {"columns": columns}
+def _check(test: Callable[[Any], "pd.Series[bool]"], name: str, columns: tuple[str, ...] = ()) -> pandera.Check:
+    """A row for which `test` gives NA passes."""
+
+    def verdict(data: Any) -> "bool | pd.Series[bool]":
+        # Given a series, pandera spends longer gathering its failures than the test took, even if there are none.
+        passed = test(data)
+        return bool(passed.all()) or passed.fillna(True).astype(bool)
+
+    return pandera.Check(verdict, name=name, ignore_na=False, statistics={"columns": columns})
 
 
 def _reason(error: SchemaError, rows: pa.Table, position: int) -> str:

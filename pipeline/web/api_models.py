@@ -65,7 +65,7 @@ class Part(Sku):  # type: ignore[misc]
 
 class Pair(Documented):
     fit: Fit | None
-    """Null for a part of another size"""
+    """Null for a part that is only the nearest, such as one of another size"""
     differences: str
     """Each dimension that differs, as original → substitute"""
     dynamic_ratio: float | None
@@ -82,6 +82,7 @@ class Substitute(Pair):
     rank: int | None
     catalog: str
     brand: str
+    maker: str
     model: str
     variant: str | None
     sku_id: str

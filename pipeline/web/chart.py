@@ -4,10 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from pipeline.cells import figure
 from pipeline.engineering.life import life_at
 from pipeline.lookup.substitutes import Load
 from pipeline.units import GRAVITY
-from pipeline.web.view import View, figure
+from pipeline.web.view import View
 from schemas.model import Row
 
 LEFT, TOP, RIGHT, BOTTOM = 62, 10, 410, 250

@@ -11,6 +11,7 @@ from pipeline.lookup.browse import Selection, browse, examples, holdings
 from pipeline.lookup.comparison import one_part, side_by_side
 from pipeline.lookup.details import describe_part, life_sentences
 from pipeline.lookup.parts import UnknownPartError, require_parts
+from pipeline.lookup.shortlist import shortlist
 from pipeline.lookup.source import page_picture, source_of, source_pdf
 from pipeline.lookup.substitutes import Load, Wanted, answers
 from pipeline.units import parse_quantity
@@ -53,6 +54,7 @@ def part(view: CurrentView, library: CurrentLibrary) -> Response:
         notes=wording.match_notes(match, options=False),
         life=life_sentences(described, described["life_rating"], view.force),
         answer=answer,
+        shown=shortlist(answer, wanted, everything=bool(view.typed("all"))),
         problem=problem,
         catalogs=library.index.catalogs.values(),
     )

@@ -1,7 +1,5 @@
 """What every page needs: its templates, the reader's units, and links that keep them."""
 
-import math
-import re
 from typing import Annotated, Any
 from urllib.parse import urlencode
 
@@ -9,7 +7,7 @@ from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from pipeline.cells import display
+from pipeline.cells import display, figure
 from pipeline.engineering.fit import dimension
 from pipeline.errors import UsageError
 from pipeline.lookup import wording
@@ -20,21 +18,6 @@ from schemas.model import Column
 
 IN_KGF = {"N": "kgf", "N·m": "kgf·m", "N/µm": "kgf/µm"}
 
-
-def figure(value: Any) -> str:
-    """Four significant digits, and all of a whole number's."""
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return display(value)
-    if abs(value) >= 1e9 or not math.isfinite(value):
-        return f"{value:.3g}"
-    return f"{value:,.0f}" if abs(value) >= 1000 else f"{round(value, 12) + 0.0:.4g}"
-
-
-def differences(text: str | None) -> list[str]:
-    """`height 40 → 36` for each `height_mm 40 → 36`."""
-    return [re.sub(r"^\w+", lambda name: wording.label(name[0]), item) for item in (text or "").split("; ") if item]
-
-
 TEMPLATES = Environment(
     loader=PackageLoader("pipeline.web"),
     autoescape=True,
@@ -42,7 +25,8 @@ TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-TEMPLATES.filters |= {"figure": figure, "display": display, "differences": differences, "label": wording.label}
+TEMPLATES.filters |= {"figure": figure, "display": display, "differences": wording.differences, "label": wording.label}
+TEMPLATES.filters |= {"printed": wording.printed, "weakness": wording.weakness}
 TEMPLATES.filters |= {"ratio": wording.ratio_text, "part_name": wording.part_name, "place": wording.place}
 TEMPLATES.filters["unit_of"] = lambda name: Column(name, "").unit
 TEMPLATES.globals |= {
@@ -50,6 +34,7 @@ TEMPLATES.globals |= {
     "FITS": FITS,
     "zip": zip,
     "dimension": dimension,
+    "only_for": wording.only_for,
     "FIT_MEANINGS": wording.FIT_MEANINGS,
 }
 

@@ -102,6 +102,14 @@ def between(pairs, original, substitute):
         ("SFNU03205-4", "SFDA3205", "rework", "bolt_circle_mm 65 → 72"),
         ("SOT020", "WSP20", "drop_in", ""),
         ("WSP20", "SOT020", "drop_in", ""),
+        ("SOT020", "WSPF20", "rework", "bolt_circle_mm none → 38"),
+        ("SOF010", "WSPK10", "drop_in", ""),
+        ("SOF010", "WSPF10", "check_clearance", "flange_width_mm 28"),
+        ("SFV03205-4.8", "TF3205-5", "check_clearance", "flange_width_mm 64"),
+        ("SCNI02510-4", "SFDA2510", "rework", "bolt_circle_mm none → 51"),
+        ("SFSQ02505-3.8", "SFDA2505", "rework", "nut_diameter_mm none → 40"),
+        ("SS-20", "WK20", "drop_in", ""),
+        ("SF-20", "WTS20", "rework", "bore_mm none → 14"),
     ],
 )
 def test_known_pairs_have_their_fit(pairs, original, substitute, fit, difference):

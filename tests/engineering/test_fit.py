@@ -44,5 +44,38 @@ def test_a_nut_with_no_flange_does_not_replace_one_with():
     assert "bolt_circle_mm 58 → none" in comparison.text
 
 
+@pytest.mark.parametrize(
+    ("original", "substitute", "fit"),
+    [
+        ({"flange_width_mm": 48}, {"flange_width_mm": 48}, "drop_in"),
+        ({"flange_width_mm": 48}, {"flange_width_mm": 56}, "check_clearance"),
+        ({"flange_width_mm": 48}, {}, "check_clearance"),
+        ({"flange_width_mm": 48}, {"absent_columns": ["flange_width_mm"]}, "check_clearance"),
+        ({}, {"flange_width_mm": 48}, "drop_in"),
+    ],
+)
+def test_a_flange_must_stay_within_the_originals_flats(original, substitute, fit):
+    assert compare(screw(**original), screw(**substitute)).fit == fit
+
+
+@pytest.mark.parametrize(
+    ("original", "substitute", "fit"),
+    [
+        ({"keyway_width_mm": 4}, {"keyway_width_mm": 4}, "drop_in"),
+        ({"keyway_width_mm": 4}, {"keyway_width_mm": 5}, "rework"),
+        ({"keyway_width_mm": 4}, {"mounting_thread": "M40x1.5P"}, "unverified"),
+        ({"mounting_thread": "M40×1.5"}, {"mounting_thread": "M40x1.5P"}, "drop_in"),
+        ({"mounting_thread": "M35x1.5P"}, {"mounting_thread": "M40x1.5P"}, "rework"),
+    ],
+)
+def test_nuts_with_no_flange_must_be_held_in_the_same_way(original, substitute, fit):
+    assert compare(screw(**FLANGELESS, **original), screw(**FLANGELESS, **substitute)).fit == fit
+
+
+def test_a_rail_with_one_row_of_holes_does_not_replace_one_with_two():
+    comparison = compare(guide(rail_hole_row_spacing_mm=23), guide(absent_columns=["rail_hole_row_spacing_mm"]))
+    assert (comparison.fit, comparison.text) == ("rework", "rail_hole_row_spacing_mm 23 → none")
+
+
 def test_an_inch_lead_is_not_the_metric_one_beside_it():
     assert compare(screw(lead_mm=5), screw(lead_mm=5.08)).fit == "rework"

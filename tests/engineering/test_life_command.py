@@ -79,6 +79,24 @@ def test_a_crossed_roller_guide_has_the_rollers_exponent(life):
     assert life("WRG4160 --load 1150N")["life_km"] == pytest.approx(100 * 10 ** (10 / 3))
 
 
+def test_a_crossed_roller_bearing_of_the_catalog_is_rated_turning_and_oscillating(life):
+    loads = "CB10020 --load 2kN --axial 1kN --moment 123N·m"
+    revolutions = 1e6 * (33100 / (2000 + 2 * 123_000 / 123 + 0.45 * 1000)) ** (10 / 3)
+    assert life(f"{loads} --rpm 100")["life_h"] == pytest.approx(revolutions / 6000)
+    assert life(f"{loads} --swing 60deg --cycles 100")["life_h"] == pytest.approx(3 * revolutions / 6000)
+
+
+def test_a_rotary_units_nut_spline_and_bearing_are_rated_apart(life):
+    light = "RBBY01616-1.8 --rpm 500 --load 100N --guide-load 100N --bearing-load 100N"
+    for option, element in (("load", "screw"), ("guide-load", "spline nut"), ("bearing-load", "support bearing")):
+        assert life(light.replace(f"--{option} 100N", f"--{option} 2kN"))["governed_by"] == element
+
+
+def test_a_doubted_rating_is_warned_of_only_when_it_is_used(life):
+    assert life("NSH55F --load 1kN")["warnings"] == []
+    assert "Doubt: moment_pitch_nm is 2080" in life("NSH55F --moment 100N·m")["warnings"][0]
+
+
 @pytest.mark.parametrize(
     ("loads", "dynamic", "static"),
     [
@@ -100,7 +118,8 @@ def test_a_swing_of_90_degrees_out_and_back_is_half_a_turn():
 
 
 @pytest.mark.parametrize(
-    ("load", "stroke", "warning"), [(12500, 160, None), (12600, 160, "half the rating"), (100, 159, "two block lengths")]
+    ("load", "stroke", "warning"),
+    [(12500, 160, None), (12600, 160, "half the rating"), (100, 159, "two block lengths")],
 )
 def test_leaving_the_formulas_range_is_warned_of(load, stroke, warning):
     warnings = rated(guide(), Loads(load=load), stroke_mm=stroke).warnings

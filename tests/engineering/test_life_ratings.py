@@ -74,6 +74,32 @@ def test_every_sku_has_a_life_or_a_reason(query):
     assert query(f"SELECT sku_id FROM life_ratings WHERE ({lives} IS NULL) = (reason IS NULL)") == []
 
 
+def test_every_family_has_its_life_rule_or_the_reason_that_it_has_none(query):
+    rule = "if(basis IS NULL, reason, printf('%s, p = %.2f', basis, exponent))"
+    assert dict(query(f"SELECT family, list_sort(list(DISTINCT {rule})) FROM life_ratings GROUP BY family")) == {
+        "linear_guide": ["100 km, p = 3.33", "50 km, p = 3.00"],
+        "ball_screw": ["10^6 revolutions, p = 3.00"],
+        "ball_spline": ["50 km, p = 3.00"],
+        "crossed_roller_bearing": ["10^6 revolutions, p = 3.33"],
+        "crossed_roller_guide": ["100 km, p = 3.33"],
+        "track_roller_guide": ["100 km, p = 3.00"],
+        "track_roller": ["100 km, p = 3.00"],
+        "linear_bushing": ["50 km, p = 3.00"],
+        "support_unit": ["10^6 revolutions, p = 3.00"],
+        "rotary_unit": ["10^6 revolutions, p = 3.00", "50 km, p = 3.00"],
+        "actuator": ["10^6 revolutions, p = 3.00"],
+        "coupling": ["a coupling has no fatigue rating"],
+        "shaft": ["a shaft has no fatigue rating"],
+        "shaft_support": ["a shaft support has no fatigue rating"],
+    }
+
+
+def test_a_basis_is_assumed_only_where_the_catalog_states_none(query):
+    sql = "SELECT DISTINCT catalog, family FROM life_ratings JOIN skus USING (sku_id, family) WHERE basis_assumed"
+    unstated = {("mosionx", family) for family in ("linear_bushing", "support_unit", "rotary_unit")}
+    assert set(query(sql)) == {("tsns", "linear_guide"), *unstated}
+
+
 def test_the_reference_load_is_the_same_for_all_brands_of_a_size(query):
     sql = "SELECT count(DISTINCT brand), count(DISTINCT reference_load_n) FROM life_ratings JOIN linear_guides"
     assert query(f"{sql} USING (sku_id) WHERE nominal_size = 25") == [(4, 1)]

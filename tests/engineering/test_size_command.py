@@ -73,6 +73,14 @@ def test_reliability_shortens_life_and_names_its_table(size):
     assert "ISO 281" in size("guide-vertical.toml", "--reliability", "99").out
 
 
+def test_a_finished_screw_that_is_shorter_than_the_span_fails(size, connection):
+    lengths = dict(connection.execute("SELECT sku_id, overall_length_mm FROM ball_screws").fetchall())
+    rows = size("screw-feed.toml", "--all", "--format", "json").json
+    short = [row for row in rows if (lengths[row["sku_id"]] or 1200) < 1200]
+    assert {row["verdict"] for row in short} == {"fail"}
+    assert "shaft length" in {row["limited_by"] for row in short}
+
+
 def test_a_part_of_another_family_is_refused(size):
     result = size("screw-feed.toml", "--part", "TRH30FE")
     assert (result.code, result.err[:7]) == (2, "--part:")

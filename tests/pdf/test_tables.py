@@ -188,3 +188,13 @@ def test_rules_of_a_scan_with_a_text_layer_are_read_from_its_picture(tmp_path):
     scan.text(50, 60, "Dimensions of the blocks, in millimetres")
     scan.table(rows, style="bare")
     assert scan.grids() == [rows]
+
+
+@pytest.mark.parametrize("style", ["horizontal", "ruled header"])
+def test_value_centred_on_four_models_of_a_ruled_row_belongs_to_all(sheet, style):
+    sheet.table(
+        [["Model", "H", "W", "C"], ["AB20", "30", "63", "19.8"], ["AB25\nAB25M\nAB25R\nAB25RM", "36", "70", "27.6"]],
+        style=style,
+    )
+    values = {model: row[1:] for row in sheet.grids()[0][2:] for model in row[0].split("\n")}
+    assert values == {model: ["36", "70", "27.6"] for model in ("AB25", "AB25M", "AB25R", "AB25RM")}

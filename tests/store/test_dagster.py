@@ -22,8 +22,12 @@ def scheduled_run(tmp_path_factory):
         defs = definitions(folder / "w.duckdb", sources)
         schedule = defs.resolve_schedule_def("nightly_refresh")
         (request,) = schedule.evaluate_tick(dg.build_schedule_context(instance)).run_requests
-        job = defs.resolve_job_def("refresh")
-        yield folder / "w.duckdb", job.execute_in_process(instance=instance, tags=request.tags, raise_on_error=False)
+        in_memory = dg.DagsterInstance.ephemeral()  # Logs a run several times faster.
+        in_memory.add_dynamic_partitions("catalogs", instance.get_dynamic_partitions("catalogs"))
+        run = defs.resolve_job_def("refresh").execute_in_process(
+            instance=in_memory, tags=request.tags, raise_on_error=False
+        )
+    return folder / "w.duckdb", run
 
 
 def test_a_failing_catalog_fails_the_run_but_only_after_the_rest_is_published(scheduled_run):

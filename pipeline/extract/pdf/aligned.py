@@ -4,10 +4,11 @@ from itertools import pairwise
 from statistics import mean
 
 from pipeline.extract.pdf.extent import Region
-from pipeline.extract.pdf.geometry import Interval, Pane, Rule, Word, merge_intervals, overlap
+from pipeline.extract.pdf.geometry import Interval, Pane, Word, merge_intervals, overlap
+from pipeline.extract.pdf.headers import header_panes
 from pipeline.extract.pdf.lines import Phrase, is_value
 from pipeline.extract.pdf.phrases import PhraseLine
-from pipeline.extract.pdf.rows import WRAP_PITCH, Columns, Line, body_panes, crossing, row_edges, tile
+from pipeline.extract.pdf.rows import Line, body_panes, crossing, row_edges
 
 
 def aligned_table(region: Region) -> list[Pane]:
@@ -24,7 +25,7 @@ def aligned_table(region: Region) -> list[Pane]:
     neck = row_edges([header[-1], body[0]], top, bottom, crossing(region.rules, xs))[1]
     steps = sorted(lower.middle - upper.middle for upper, lower in pairwise(body))
     pitch = steps[len(steps) * 4 // 5] if steps else 2 * size
-    titles = _header_panes(header, columns, xs, (top, neck), pitch, region.rules)
+    titles = header_panes(header, columns, xs, (top, neck), pitch, region.rules)
     return titles + body_panes(body, xs, neck, bottom, region.rules)
 
 
@@ -106,64 +107,3 @@ def _place(phrases: PhraseLine, columns: list[Interval], xs: list[float]) -> Lin
             own = free if is_shared else [min(free, key=lambda c: -overlap(phrase.left, phrase.right, *columns[c]))]
         line.cells.setdefault((own[0], own[-1] + 1), []).extend(phrase.words)
     return line
-
-
-def _header_panes(
-    lines: list[Line], columns: list[Interval], xs: list[float], extent: Interval, pitch: float, rules: list[Rule]
-) -> list[Pane]:
-    """Lines set tighter than the body are one row of wrapped titles."""
-    for index, line in enumerate(lines[:-1]):
-        _widen_groups(line, lines[index + 1 :], columns, xs, rules)
-    ys = [rule.position for rule in rules]
-    rows = [lines[0]]
-    for upper, line in pairwise(lines):
-        is_tight = line.middle - upper.middle < min(WRAP_PITCH * line.size, 0.85 * pitch)
-        if is_tight and rows[-1].can_take(line) and not any(upper.middle < y < line.middle for y in ys):
-            rows[-1].take(line)
-            rows[-1].middle = line.middle
-        else:
-            rows.append(line)
-    cells = [(range(index, index + 1), *cell) for index, row in enumerate(rows) for cell in row.cells.items()]
-    return tile(cells, xs, row_edges(rows, *extent, ys))
-
-
-def _widen_groups(line: Line, below: list[Line], columns: list[Interval], xs: list[float], rules: list[Rule]) -> None:
-    """A group's title covers the columns of the short rule under it, or else those that it is centred on."""
-    # Where nearly each column has a title on this line, none is a group's.
-    if 4 * len(line.cells) > 3 * len(columns):
-        return
-    titles = [
-        (span, (min(word.left for word in words) + max(word.right for word in words)) / 2)
-        for span, words in sorted(line.cells.items())
-        if span != (0, 1)
-    ]
-    is_group_line = len(titles) > 1 or any(end - first > 1 for (first, end), _ in titles)
-    centred = _centred_spans(titles, 1, xs, line.size) if is_group_line else None
-    floor = max(below, key=lambda lower: len(lower.cells)).middle
-    for index, (span, centre) in enumerate(titles):
-        words = line.cells.pop(span)
-        underlined = (
-            [column for column, (left, right) in enumerate(columns) if rule.start < (left + right) / 2 < rule.end]
-            for rule in rules
-            if line.middle < rule.position < floor and rule.start < centre < rule.end
-        )
-        own = next(underlined, [])
-        if 0 not in own and set(range(*span)) <= set(own) and line.columns.isdisjoint(own):
-            line.cells[own[0], own[-1] + 1] = words
-        else:
-            line.cells[centred[index] if centred else span] = words
-
-
-def _centred_spans(
-    titles: list[tuple[Columns, float]], first: int, xs: list[float], size: float
-) -> list[Columns] | None:
-    """The columns of each title, if each is centred on them and together they cover all from `first` on."""
-    spans = []
-    for (own_first, own_end), centre in titles:
-        misses = {end: abs((xs[first] + xs[end]) / 2 - centre) for end in range(max(own_end, first + 1), len(xs))}
-        end = min(misses, key=misses.__getitem__, default=0)
-        if not misses or own_first < first or misses[end] > 1.2 * size:
-            return None
-        spans.append((first, end))
-        first = end
-    return spans if first == len(xs) - 1 else None

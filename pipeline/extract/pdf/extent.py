@@ -18,7 +18,7 @@ MAX_RULED_STEP = 4.5
 MAX_FLUSH_STEP = 6.0
 """To a line of titles that are each flush with a column."""
 
-MAX_HEADER_LINES = 8
+MAX_HEADER_LINES = 12
 MAX_INTERVENING_LINES = 3
 MIN_RULE_POINTS = 8
 
@@ -103,7 +103,8 @@ def _ends_last_row(line: PhraseLine, body: list[PhraseLine], columns: list[Inter
     if len(body) > 1 and has_digit(line[0].text) and _is_midway(body[-2], body[-1], line):
         return True
     is_close = line[0].baseline - body[-1][0].baseline < 1.4 * line[0].size
-    return is_close and line[0].left > columns[0][1] and not _rules_between(body[-1], line, rules)
+    is_next_model = len(line) == 1 and is_code(line[0].text) and line[0].text[:2] == body[-1][0].text[:2]
+    return is_close and (line[0].left > columns[0][1] or is_next_model) and not _rules_between(body[-1], line, rules)
 
 
 def _header(above: list[PhraseLine], body: list[PhraseLine], lane: Box, rules: list[float]) -> list[PhraseLine]:

@@ -51,8 +51,9 @@ def _fitting_lines(lines: list[list[Word]], xs: list[float], edge: float) -> lis
 def _trimmed(lines: list[Line], xs: list[float]) -> list[Line]:
     """Without the captions and notes at the far end, which fill few columns."""
     while lines and len(lines[-1].cells) < max(3, (len(xs) - 1) / 2) and not between_rows(lines[-3:]):
-        name = lines[-1].cells.get((0, 1), [])
-        if len(lines[-1].cells) > 2 and is_code(line_text(name)):
+        *before, name = (line_text(line.cells.get((0, 1), [])) for line in lines[-2:])
+        hugs = before and before[0][:2] == name[:2] and abs(lines[-1].middle - lines[-2].middle) < 1.4 * lines[-1].size
+        if is_code(name) and (len(lines[-1].cells) > 2 or hugs):
             break
         lines.pop()
     return lines

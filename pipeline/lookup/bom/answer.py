@@ -7,6 +7,7 @@ from pipeline.lookup import wording
 from pipeline.lookup.bom.layout import find_layout
 from pipeline.lookup.bom.sheets import read_sheets
 from pipeline.lookup.library import Library
+from pipeline.lookup.missing import why_missing
 from pipeline.lookup.parts import Match, find_parts
 from pipeline.lookup.query import distinct_names
 from pipeline.lookup.substitutes import RATIOS, Wanted, candidates, explained
@@ -77,8 +78,9 @@ def _line(library: Library, match: Match, wanted: Wanted) -> Row:
     if not match.typed:
         return {"status": "empty"}
     if match.status == "unknown":
-        hint = f"Did you mean {', '.join(match.suggestions)}?" if match.suggestions else None
-        return {"status": "unknown", "suggestions": list(match.suggestions), "notes": hint}
+        hints = why_missing(library, match.typed)
+        hints += [f"Did you mean {', '.join(match.suggestions)}?"] if match.suggestions else []
+        return {"status": "unknown", "suggestions": list(match.suggestions), "notes": " ".join(hints) or None}
     if match.status == "ambiguous":
         sku_ids = [part["sku_id"] for part in match.parts]
         return {"status": "ambiguous", "suggestions": sku_ids, "notes": f"Write one of: {', '.join(sku_ids)}."}
