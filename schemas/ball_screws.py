@@ -37,7 +37,8 @@ FAMILY = Family(
         mounting=("nominal_diameter_mm", "lead_mm", "nut_diameter_mm", "bolt_circle_mm", "bolt_size_mm"),
         outline=("nut_length_mm", "flange_diameter_mm"),
         replaces="shaft and nut",
-        check_on_drawing="the flange's hole angles and flats, the oil port, a flangeless nut's key, thread or holes, and the shaft's end machining",
+        check_on_drawing="the flange's hole angles and flats, the oil port, a flangeless nut's key, thread or holes, "
+        "and the shaft's end machining",
     ),
     bases={"ball": BALL_MILLION_REV},
     invariants=(

@@ -86,7 +86,7 @@ def size_screw(axis: ScrewAxis, part: Row, figures: MakerFigures) -> Calculation
 
 
 def _check_length(calculation: Calculation, axis: ScrewAxis) -> None:
-    """Finished and stock screws come in one length. Spare length is no margin of strength, so only a failure is kept."""
+    """Finished screws come in one length. Spare length is no margin of strength, so only a failure is kept."""
     for name, column, needed in (
         ("shaft length", "overall_length_mm", max(axis.span_mm, axis.shaft_length_mm)),
         ("stroke", "stroke_mm", axis.stroke_mm),

@@ -41,6 +41,7 @@ class Alignment(NamedTuple):
     doubted: dict[int, Token | None]
     """Slots that readings disagree on, each with the best reading's token."""
     cost: float
+    reason: str = "the row is damaged, and its cells can be read in more than one way"
 
 
 class _Path(NamedTuple):

@@ -4,7 +4,7 @@ import math
 import re
 
 from pipeline.normalize.parts import Part
-from pipeline.normalize.records import Doubt, Value, finding
+from pipeline.normalize.records import Doubt, Method, Value, finding
 from pipeline.normalize.tokens import Place
 from schemas.model import RATING_COLUMNS, Row
 
@@ -19,7 +19,7 @@ def complete(part: Part) -> None:
     for column, value in part.name.code_values.items():
         if column not in part.values:
             unit = part.family.value_columns[column].unit
-            method = "repaired" if column in printed and column in part.blanks | part.doubts else "direct"
+            method: Method = "repaired" if column in printed and column in part.blanks | part.doubts else "direct"
             part.values[column] = Value(value, part.token, unit, method, "from the model code")
     plain = part.plain()
     for rule in part.family.invariants:

@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from pipeline.normalize.markup import without_marks
+from pipeline.normalize.markup import clean, without_marks
 from pipeline.normalize.models import Name
 from pipeline.normalize.records import PrintedRow
-from pipeline.normalize.tokens import Shape, Token
+from pipeline.normalize.tokens import Shape, Token, classify
 
 UNPACKED = "one of several values printed in one cell"
 WORD = re.compile(r"\(\d+/\d+\) [\d.]+|\S+(?: ?\(× ?\d\))?")
@@ -31,7 +31,9 @@ def parts_of(token: Token, separator: str | None) -> list[Token]:
     if token.shape not in (Shape.TEXT, Shape.PRODUCT, Shape.NUMBER, Shape.TOLERANCE):
         return [token]
     lines = [line for line in token.printed.split("\n") if line.strip()]
-    if len(lines) > 1 and token.shape is not Shape.TOLERANCE:
+    # A dash above a number is no minus sign.
+    dashed = any(classify(line)[0] is Shape.DASH for line in lines)
+    if len(lines) > 1 and (token.shape is not Shape.TOLERANCE or dashed):
         # A line in brackets under a plain one is the value for an option, not for another model.
         plain = [line for line in lines if not re.fullmatch(r"\s*[(（].*[)）]\s*", line)] or lines
         return [token.with_text(line, separator) for line in plain]
@@ -66,7 +68,13 @@ def entries_of(row: PrintedRow, names: list[Name], separator: str | None) -> lis
 
 
 def _share(token: Token, parts: list[Token], ordinal: int, count: int) -> Token:
-    if len(parts) in (1, count):
+    if len(parts) in (1, count) and not _lists_options(token, parts):
         return parts[ordinal % len(parts)]
     # Circuits merged down over several rows are all printed in the first of them.
     return parts[0] if count == 1 and all(part.shape is Shape.PRODUCT for part in parts) else token
+
+
+def _lists_options(token: Token, parts: list[Token]) -> bool:
+    """Several holes like `7×11×9`, of which a footnote picks one, are a choice for every model of the row."""
+    marked = [without_marks(line) != clean(line) for line in token.printed.split("\n") if line.strip()]
+    return len(parts) > 1 and all(part.shape is Shape.PRODUCT for part in parts) and any(marked) and not all(marked)

@@ -16,7 +16,7 @@ from pipeline.profile.catalog import Profile
 from pipeline.profile.series import MODEL, VARIANT
 
 UNSURPRISING = 2.0
-AMBIGUOUS = "the row is damaged, and its cells can be read in more than one way"
+UNREADABLE = "the cell does not hold one value of this column's kind"
 
 
 def read_sheet(sheet: Sheet, profile: Profile, sizes: list[list[Name]]) -> None:
@@ -87,7 +87,11 @@ def _name_by_values(sheet: Sheet, evidence: Evidence, index: int, sizes: list[li
 
 def _read_entry(sheet: Sheet, evidence: Evidence, index: int, standing: Reading | None) -> tuple[Alignment, set[int]]:
     entry = evidence.entries[index]
-    if standing:
+    if not standing and (full := _full_row(sheet.slots, entry)):
+        standing, unreadable = full
+        if _is_unsurprising(evidence, index, standing, set(unreadable)):
+            return Alignment(standing, dict(unreadable), 0.0, UNREADABLE), set()
+    elif standing:
         checked, suspect = with_points_checked(evidence, index, standing)
         if _is_unsurprising(evidence, index, checked, suspect):
             return Alignment(checked, {}, 0.0), suspect
@@ -95,6 +99,17 @@ def _read_entry(sheet: Sheet, evidence: Evidence, index: int, standing: Reading 
     alignment = Aligner(evidence, index, entry, sheet.grid.width, sheet.layout.more_columns).align(standing)
     checked, suspect = with_points_checked(evidence, index, alignment.reading)
     return alignment._replace(reading=checked), suspect
+
+
+def _full_row(slots: list[Slot], entry: Entry) -> tuple[Reading, dict[int, Token]] | None:
+    """A row with one cell under each heading, of which only one is not of its column's kind; and that cell."""
+    if [token.position for token in entry.tokens] != [slot.home for slot in slots]:
+        return None
+    reading = tuple(map(Slot.read, slots, entry.tokens))
+    unreadable = {j: token for j, token in enumerate(reading) if not slots[j].accepts(token)}
+    if len(unreadable) != 1 or any(slots[j].role == MODEL for j in unreadable):
+        return None
+    return _without(reading, set(unreadable)), unreadable
 
 
 def _without(reading: Reading, slots: set[int]) -> Reading:
@@ -109,7 +124,7 @@ def _is_unsurprising(evidence: Evidence, index: int, reading: Reading, suspect: 
         expected = evidence.expect(index, entry, j)
         if token and j not in suspect and evidence.fit(entry, token, j, expected) > UNSURPRISING:
             return False
-        if not token and evidence.absence(entry, j, expected) > MERGED_BLANK:
+        if not token and j not in suspect and evidence.absence(entry, j, expected) > MERGED_BLANK:
             return False
     return True
 
@@ -127,7 +142,7 @@ def _record(sheet: Sheet, entry: Entry, alignment: Alignment, suspect: set[int],
         if entry.row.name_lost and slot.sharing == "never":
             token = None
         if j in alignment.doubted:
-            _doubt(record, slot, Doubt("ambiguous_cell", AMBIGUOUS, alignment.doubted[j]))
+            _doubt(record, slot, Doubt("ambiguous_cell", alignment.reason, alignment.doubted[j]))
         elif j in suspect:
             _doubt(record, slot, Doubt("ambiguous_cell", SUSPECT, token))
         elif token:

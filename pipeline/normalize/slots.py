@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from pipeline.normalize.header import Label, UnknownUnitError, caption_unit, find_labels, header_unit
+from pipeline.normalize.markup import clean
 from pipeline.normalize.numbers import DecimalMark, read_number
 from pipeline.normalize.records import Doubt
 from pipeline.normalize.rows import Grid
@@ -62,11 +63,13 @@ class Slot:
         if self.column is None:
             return token.shape is Shape.PRODUCT and len(token.numbers) == len(self.columns)
         if self.column.type == "VARCHAR":
-            return re.fullmatch(self.column.pattern or ".*", token.text) is not None
+            return re.fullmatch(self.column.pattern or ".*", self.read(token).text) is not None
         return token.shape is Shape.NUMBER and token.number != 0
 
     def read(self, token: Token) -> Token:
-        """The token, with a value for a number whose comma only the column can explain."""
+        """The token as this column means it: `Ø3` is text in a text column, and a comma is the column's kind."""
+        if self.column and self.column.type == "VARCHAR" and token.number and "Ø" in clean(token.printed):
+            return token._replace(shape=Shape.TEXT, text=f"Ø{token.text}", numbers=())
         value = read_number(token.text, self.mark) if token.shape is Shape.NUMBER and not token.numbers else None
         return token._replace(numbers=(value,)) if value else token
 
@@ -93,7 +96,8 @@ def match_header(grid: Grid, series: Series, layout: Layout) -> HeaderMatch:
     meanings = list(layout.columns.values())
     symbols = [key["symbol"] if key and m.column != (MODEL,) else None for key, m in zip(keys, meanings, strict=True)]
     labels = find_labels(symbols, grid.header)
-    slots, missing = [], 0
+    slots: list[Slot] = []
+    missing = 0
     for index, (key, meaning) in enumerate(zip(filter(None, keys), meanings, strict=True)):
         if index not in labels and key["optional"]:
             continue

@@ -64,12 +64,12 @@ class Series(Strict):
     basis_assumed: bool = False
     units: tuple[str, ...] = ()
     lacks: tuple[str, ...] = ()
-    lacks_when: dict[str, Pattern] = {}
-    shared_by: dict[str, tuple[str, ...]] = {}
-    variant_by_caption: dict[str, Pattern] = {}
-    variant_by_cell: dict[str, str] = {}
+    lacks_when: dict[str, Pattern] = Field(default_factory=dict)
+    shared_by: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+    variant_by_caption: dict[str, Pattern] = Field(default_factory=dict)
+    variant_by_cell: dict[str, str] = Field(default_factory=dict)
     variant_by_column: str | None = None
-    cautions: dict[Pattern, str] = {}
+    cautions: dict[Pattern, str] = Field(default_factory=dict)
     tables: tuple[Layout, ...] = Field(min_length=1)
 
     @model_validator(mode="after")

@@ -23,7 +23,8 @@ class Landing:
 
 def landing(tables: Mapping[str, pa.Table]) -> Landing:
     """`tables` are one catalog's, after validation."""
-    sources, findings = (tables[name].to_pylist() if name in tables else [] for name in ("source_tables", "findings"))
+    sources: list[Row] = tables["source_tables"].to_pylist() if "source_tables" in tables else []
+    findings: list[Row] = tables["findings"].to_pylist() if "findings" in tables else []
     lost: dict[tuple[str, int], list[Row]] = defaultdict(list)
     for finding in findings:
         if finding["kind"] in LOST_ROW_KINDS:
