@@ -61,8 +61,10 @@ WITH pairs AS (
 SELECT * EXCLUDE (original_position, position, fit_order, distance),
     row_number() OVER (
         PARTITION BY original_position
-        ORDER BY fit_order, same_maker, meets_ratings DESC NULLS LAST, distance,
-            abs(dynamic_ratio - 1) NULLS LAST, position
+        ORDER BY fit_order, same_maker, meets_ratings DESC NULLS LAST,
+            -- Where the part bolts on as it is, lost strength matters more than a millimetre of outline.
+            CASE WHEN fit IN ('drop_in', 'check_clearance') THEN least(dynamic_ratio, static_ratio, 1) END DESC,
+            distance, least(dynamic_ratio, static_ratio) DESC NULLS LAST, dynamic_ratio DESC NULLS LAST, position
     ) AS rank
 FROM pairs
 ORDER BY original_position, rank

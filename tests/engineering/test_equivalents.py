@@ -46,6 +46,18 @@ def test_rank_goes_by_fit_then_second_source_then_strength_then_closeness():
     )
 
 
+def test_among_equal_fits_the_part_that_keeps_the_most_strength_is_first():
+    rated = {"dynamic_load_n": 20000, "static_load_n": 40000}
+    parts = [
+        guide("a:ORIGINAL", **rated),
+        guide("b:WEAK", **rated | {"static_load_n": 30000}),
+        guide("b:WEAK_BUT_LIVES_LONGER", dynamic_load_n=22000, static_load_n=30000),
+        guide("b:NEARLY_AS_STRONG", length_mm=83, **rated | {"static_load_n": 39000}),
+    ]
+    ranked = [row["substitute_sku_id"] for row in equivalents_of(parts) if row["sku_id"] == "a:ORIGINAL"]
+    assert ranked == ["b:NEARLY_AS_STRONG", "b:WEAK_BUT_LIVES_LONGER", "b:WEAK"]
+
+
 def test_small_batches_give_the_same_rows(monkeypatch):
     whole = equivalents_of(CROWD)
     monkeypatch.setattr(equivalents, "PAIRS_PER_BATCH", 10)
@@ -106,7 +118,7 @@ def between(pairs, original, substitute):
         ("SOF010", "WSPK10", "drop_in", ""),
         ("SOF010", "WSPF10", "check_clearance", "flange_width_mm 28"),
         ("SFV03205-4.8", "TF3205-5", "check_clearance", "flange_width_mm 64"),
-        ("SCNI02510-4", "SFDA2510", "rework", "bolt_circle_mm none → 51"),
+        ("SCNI02510-4", "SFDA2510", "rework", "bolt_size_mm none → 6"),
         ("SFSQ02505-3.8", "SFDA2505", "rework", "nut_diameter_mm none → 40"),
         ("SS-20", "WK20", "drop_in", ""),
         ("SF-20", "WTS20", "rework", "bore_mm none → 14"),
