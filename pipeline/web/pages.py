@@ -30,6 +30,12 @@ def home(view: CurrentView, library: CurrentLibrary) -> HTMLResponse:
     return view.render("home.html", holdings=holdings(library), examples=examples(library))
 
 
+@router.get("/favicon.ico")
+def icon() -> RedirectResponse:
+    """A browser asks for this when it shows JSON, which can name no icon."""
+    return RedirectResponse("/static/icon.svg")
+
+
 @router.get("/part")
 def part(view: CurrentView, library: CurrentLibrary) -> Response:
     typed = view.typed("q")

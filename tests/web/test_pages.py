@@ -35,6 +35,10 @@ def test_the_home_pages_examples_have_answers(client):
     assert {client.get(link).status_code for link in examples} == {200}
 
 
+def test_the_icon_is_where_a_browser_looks_unasked(client):
+    assert client.get("/favicon.ico").headers["content-type"] == "image/svg+xml"
+
+
 def test_an_ambiguous_name_offers_its_products(client):
     assert "/part?q=tsns:SFDA2510/ball-4.762" in links(client.get("/part?q=SFDA2510").text)
 
