@@ -1,5 +1,7 @@
 """The `motionref` command. Only the chosen subcommand's module is imported, which keeps lookups quick."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -14,6 +16,7 @@ COMMANDS = (
     *("audit", "changes", "tables", "add", "export", "init", "ui"),
 )
 """Each is a module of this package with a function named `command`."""
+LOOKUPS = ("show", "substitute", "life", "bom")
 
 
 def build_app(names: tuple[str, ...] = COMMANDS) -> typer.Typer:
@@ -30,7 +33,12 @@ def build_app(names: tuple[str, ...] = COMMANDS) -> typer.Typer:
 
 
 def run(arguments: list[str] | None = None) -> None:
-    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments is None:
+        arguments = sys.argv[1:]
+        if arguments and arguments[0] in LOOKUPS:
+            # These keep what they read until they end, so looking for garbage, even at exit, only costs time.
+            gc.disable()
+            atexit.register(gc.freeze)
     chosen = tuple(name for name in arguments[:1] if name in COMMANDS)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A console in a legacy code page has no → or ×, and that must not end the command.

@@ -2,10 +2,15 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _DASHES = re.compile(r"[_\u2010-\u2015\u2212\u2043\u30fc\u4e00~]")
 # Invisible marks come with text pasted from PDFs and web pages; the rest are footnote marks and quotes.
 _NOISE = re.compile(r"[\u00ad\u200b-\u200f\u2060\ufeff※☆★◆□'\"\[\]]|\*+\s*$")
+_DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
+_GAP_IN_DIGITS = re.compile(r"(?<=\d)\s+(?=\d)")
+_SEPARATORS = re.compile(r"[\s\-/()]+")
+_PADDING = re.compile(r"(?<=[A-Z])0+(?=\d)")
 
 
 def tidy(text: str) -> str:
@@ -13,22 +18,23 @@ def tidy(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text)
     text = _DASHES.sub("-", _NOISE.sub("", text.upper()))
-    return re.sub(r"(?<=\d),(?=\d)", ".", text).replace("×", "X").strip()
+    return _DECIMAL_COMMA.sub(".", text).replace("×", "X").strip()
 
 
+@lru_cache(maxsize=1)  # Each grammar asks in turn.
 def spaced(text: str) -> str:
     """Without spaces, but for a dash where one parted two numbers."""
-    return re.sub(r"\s+", "", re.sub(r"(?<=\d)\s+(?=\d)", "-", tidy(text)))
+    return "".join(_GAP_IN_DIGITS.sub("-", tidy(text)).split())
 
 
 def name_key(text: str) -> str:
     """The same for any case, spacing, dashes and width of characters."""
-    return re.sub(r"[\s\-/()]+", "", tidy(text))
+    return _SEPARATORS.sub("", tidy(text))
 
 
 def without_zeros(key: str) -> str:
     """The same with and without the zeros that pad a size."""
-    return re.sub(r"(?<=[A-Z])0+(?=\d)", "", key)
+    return _PADDING.sub("", key)
 
 
 def short_names(model: str) -> list[str]:

@@ -6,6 +6,7 @@ A form such as `{model}[-{blocks}]-{length}` names fields in braces and optional
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -44,14 +45,21 @@ class Grammar:
         self.catalog = catalog
         self.entry = entry
         self.fields: Mapping[str, Mapping[str, Any]] = entry["fields"]
-        self._patterns = [self._compile(form, mark) for mark in (_MARK, _ANY_MARKS) for form in entry["forms"]]
+        openings = dict.fromkeys(_opening(form) for form in entry["forms"])
+        self._openings = [self._compile(opening, _ANY_MARKS) for opening in openings]
 
     def read(self, typed: str) -> Iterator[Reading]:
         """Each way to read the code. Those that respect its dashes come first."""
         text = spaced(typed)
-        for pattern in self._patterns:
-            if found := pattern.fullmatch(text):
-                yield self._reading({name: code for name, code in found.groupdict().items() if code})
+        # Compiling every catalog's forms would take longer than the rest of a lookup.
+        if any(opening.match(text) for opening in self._openings):
+            for pattern in self._patterns:
+                if found := pattern.fullmatch(text):
+                    yield self._reading({name: code for name, code in found.groupdict().items() if code})
+
+    @cached_property
+    def _patterns(self) -> list[re.Pattern[str]]:
+        return [self._compile(form, mark) for mark in (_MARK, _ANY_MARKS) for form in self.entry["forms"]]
 
     def _compile(self, form: str, mark: str) -> re.Pattern[str]:
         def translate(token: str) -> str:
@@ -79,6 +87,16 @@ class Grammar:
             spellings = [(self.fields[name].get("spelt") or {}).get(codes[name], [codes[name]]) for name in names]
             for chosen in product(*spellings):
                 yield template.format_map(dict(zip(names, chosen, strict=True)))
+
+
+def _opening(form: str) -> str:
+    """A form as far as the first field that it cannot do without."""
+    depth = 0
+    for token in _TOKEN.finditer(form):
+        depth += {"[": 1, "]": -1}.get(token[0], 0)
+        if len(token[0]) > 1 and not depth:
+            return form[: token.end()]
+    return form
 
 
 def _amount(code: str, unit: str | None) -> str:

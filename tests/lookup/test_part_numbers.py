@@ -86,6 +86,13 @@ def test_each_profiles_example_names_a_part_of_its_catalog(library):
             assert named(library, f"{catalog}:{code['example']}"), code["example"]
 
 
+def test_a_well_formed_code_for_an_unlisted_size_says_so(ask):
+    """This is the catalog's own example, though its tables have no such nut."""
+    result = ask("show", "SFUR02505T4DGC5-600-P1-B2+N3N3")
+    assert result.code == 1
+    assert "order code for SFU02505-4 (ground), which MOSIONX does not list" in result.err
+
+
 def test_an_order_code_chooses_the_variant_and_explains_its_options(library):
     assert named(library, "SFNUR02505T4DGC5-600-P1") == ["mosionx:SFNU02505-4/ground"]
     assert options(library, "NSH25F2SSP0+R1000-20/20P") == {

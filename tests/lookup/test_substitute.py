@@ -81,7 +81,7 @@ def test_when_the_filters_leave_nothing_the_nearest_are_shown_but_not_returned(a
 def test_a_size_that_no_other_brand_makes_gets_the_nearest_sizes(ask):
     text = words(ask("substitute", "DC0301").out)
     assert "Nothing fits: no other brand here makes this size" in text
-    assert "nominal_diameter_mm 3 → 4" in text
+    assert "nominal diameter 3 → 4 mm" in text
 
 
 def test_each_product_of_an_ambiguous_name_is_listed_and_answered(ask):
@@ -157,4 +157,5 @@ def test_a_lookup_imports_nothing_heavy(warehouse):
     imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     modules = {line.split("|")[-1].strip() for line in imports.splitlines()}
     assert "duckdb" in modules
-    assert not modules & {"dagster", "pandas", "numpy", "pyarrow", "pint", "pydantic"}
+    # Typer itself imports pydantic, so what is kept out is the cost of building the profile's models.
+    assert not modules & {"dagster", "pandas", "numpy", "pyarrow", "pint", "pipeline.profile.base"}
