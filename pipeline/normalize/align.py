@@ -183,7 +183,8 @@ class Aligner:
             return Alignment((None,) * len(self.slots), dict.fromkeys(range(len(self.slots))), math.inf)
         cost, best = found[0]
         rivals = [reading for _, reading in found[1:]]
-        if standing and not self._is_ruled_out(standing):
+        # One misprint explains a row as well as one stray cell does.
+        if standing and (not self._is_ruled_out(standing) or self._thrown_away(best)):
             rivals.append(standing)
         doubted = {
             j: token
@@ -202,10 +203,14 @@ class Aligner:
 
     def _beside_strays(self, reading: Reading) -> dict[int, Token | None]:
         """A blank is no merged cell if a cell that was thrown away stands there."""
+        unplaced = self._thrown_away(reading)
+        return {j: unplaced[slot.home] for j, slot in enumerate(self.slots) if not reading[j] and slot.home in unplaced}
+
+    def _thrown_away(self, reading: Reading) -> dict[int, Token]:
+        """The cells that the reading has no place for, by position, other than dashes and repeats."""
         placed = {token.position for token in reading if token}
         strays = {t.position: t for t, cost in zip(self.tokens, self.strays, strict=True) if cost >= STRAY}
-        unplaced = {} if self.open_ended else {position: strays[position] for position in strays.keys() - placed}
-        return {j: unplaced[slot.home] for j, slot in enumerate(self.slots) if not reading[j] and slot.home in unplaced}
+        return {} if self.open_ended else {position: strays[position] for position in strays.keys() - placed}
 
     def _is_ruled_out(self, reading: Reading) -> bool:
         fits = [self.evidence.fit(self.entry, token, j, self.expected[j]) for j, token in enumerate(reading) if token]

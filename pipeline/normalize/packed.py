@@ -8,6 +8,7 @@ from pipeline.normalize.markup import clean, without_marks
 from pipeline.normalize.models import Name
 from pipeline.normalize.records import PrintedRow
 from pipeline.normalize.tokens import Shape, Token, classify
+from schemas.fasteners import PORT
 
 UNPACKED = "one of several values printed in one cell"
 WORD = re.compile(r"\(\d+/\d+\) [\d.]+|\S+(?: ?\(× ?\d\))?")
@@ -27,7 +28,7 @@ class Entry:
 
 
 def parts_of(token: Token, separator: str | None) -> list[Token]:
-    """The values in one cell: its lines, or else its words if each is a figure."""
+    """The values in one cell: its lines, or else its words if each is a figure or a thread."""
     if token.shape not in (Shape.TEXT, Shape.PRODUCT, Shape.NUMBER, Shape.TOLERANCE):
         return [token]
     lines = [line for line in token.printed.split("\n") if line.strip()]
@@ -40,7 +41,8 @@ def parts_of(token: Token, separator: str | None) -> list[Token]:
     if token.shape is not Shape.TEXT:
         return [token]
     words = [token.with_text(word)._replace(repair=UNPACKED) for word in WORD.findall(without_marks(token.printed))]
-    return words if len(words) > 1 and all(word.shape is not Shape.TEXT for word in words) else [token]
+    figures = all(word.shape is not Shape.TEXT or re.fullmatch(PORT, word.text) for word in words)
+    return words if len(words) > 1 and figures else [token]
 
 
 def value_sets(row: PrintedRow, separator: str | None) -> int:

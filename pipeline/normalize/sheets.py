@@ -56,7 +56,8 @@ def find_sheet(grid: Grid, series: Series, separator: str | None, *, named: bool
         # Any number could be a size, so a table without whole model names needs every symbol.
         if layout.model_prefix and match.missing:
             continue
-        if match.share >= LEAST_SHARE_OF_SYMBOLS or (named and not view.header):
+        headerless = named and not view.header and view.width >= LEAST_SHARE_OF_SYMBOLS * len(match.slots)
+        if match.share >= LEAST_SHARE_OF_SYMBOLS or headerless:
             candidates.append((match, view, layout))
     for match, view, layout in sorted(candidates, key=lambda item: item[0].missing - item[0].found):
         rows = printed_rows(view, series if named else None, layout.model_prefix)

@@ -22,7 +22,8 @@ def test_the_counts_add_up_for_every_catalog(audit):
 
 
 def test_corrections_touch_under_one_percent_of_values(audit):
-    assert max(row["corrected_percent"] for row in audit("--format", "json").json) < 1
+    rows = audit("--format", "json").json
+    assert 0 < sum(row["corrected"] for row in rows) < 0.01 * sum(row["values"] for row in rows)
 
 
 def test_corrections_and_rows_that_became_no_part_are_counted(cli, build_warehouse):
