@@ -1,0 +1,47 @@
+"""`motionref add`"""
+
+import shlex
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pipeline.cli.options import DEFAULT_CATALOGS, DEFAULT_WAREHOUSE, CatalogsOption, WarehouseOption
+from pipeline.cli.output import print_text
+from pipeline.errors import UsageError
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The catalog, as .pdf or .txt.")],
+    catalog: Annotated[str, typer.Option("--id", metavar="ID", help="Names its folder and starts its SKUs' ids.")],
+    brand: Annotated[str, typer.Option("--brand", metavar="NAME", help="The brand, as it is to be shown.")],
+    catalogs: CatalogsOption = DEFAULT_CATALOGS,
+    warehouse: WarehouseOption = DEFAULT_WAREHOUSE,
+) -> None:
+    """Register a new catalog and draft its profile."""
+    # These take a second, which `motionref --help` should not wait for.
+    from pipeline.drafting.draft import draft_profile
+    from pipeline.drafting.folder import fill_folder, new_folder
+    from pipeline.drafting.render import render
+    from pipeline.drafting.report import report
+    from pipeline.extract.document import extract_document
+    from pipeline.profile.catalog import PROFILE_NAME
+
+    brand = brand.encode(errors="replace").decode().strip()
+    if not brand:
+        raise UsageError('--brand: the name is empty. Give it as it is to be shown, like --brand "Acme Motion".')
+    folder = new_folder(catalogs, catalog)
+    draft = draft_profile(extract_document(file), brand)
+    lines = list(report(draft, catalog))
+    fill_folder(folder, file, render(draft))
+    for line in lines:
+        print_text(line.lstrip(), indent="  " if line.startswith(" ") else "")
+
+    refresh = ["motionref", "refresh"]
+    refresh += [] if catalogs == DEFAULT_CATALOGS else ["--catalogs", str(catalogs)]
+    refresh += [] if warehouse == DEFAULT_WAREHOUSE else ["--warehouse", str(warehouse)]
+    print(f"\nWrote {folder / PROFILE_NAME}, beside a copy of the document.")
+    if draft.series:
+        print(f"Next: see to its lines marked REVIEW, then run {shlex.join(refresh)}")
+    else:
+        print(f"Next: describe a series in it, or remove {folder}")

@@ -1,0 +1,54 @@
+"""Settles a series' rolling element and the basis of its ratings, or says that the document does not."""
+
+from pipeline.drafting.plan import PlannedSeries
+from pipeline.drafting.prose import DISTANCES, Prose
+from pipeline.drafting.recognise import Recognised
+from schemas.families import FAMILIES
+
+LEAST_RATIO_OF_ROLLERS = 1.65
+"""Line contact makes a roller guide's static rating at least this many times its dynamic one."""
+
+
+def element_of(found: Recognised, prefixes: list[str], prose: Prose) -> str | None:
+    elements = list(FAMILIES[found.family].bases)
+    if len(elements) == 1:
+        return elements[0]
+    headed = {word for table in found.group.tables for h in table.headings.values() for word in h.words} & {*elements}
+    said = headed.pop() if len(headed) == 1 else prose.element_of(set(prefixes), found.group.first.grid.number)
+    if (ratio := found.rating_ratio) and ratio < LEAST_RATIO_OF_ROLLERS:
+        return None if said == "roller" else "ball"
+    return said
+
+
+def settle_basis(plan: PlannedSeries, found: Recognised, everything: list[Recognised], prose: Prose) -> None:
+    usual = FAMILIES[plan.family].bases.get(plan.element or "ball")
+    if not usual or usual.unit == "rev":
+        plan.basis, plan.remarks["basis"] = "1e6 rev", "The usual basis. Confirm it, then remove basis_assumed."
+        return
+    dynamic = found.assignment.chosen.get("dynamic_load_n")
+    if dynamic and (headed := [DISTANCES[word] for word in DISTANCES if word in dynamic.spot.heading.words]):
+        plan.basis, plan.basis_assumed, plan.remarks["basis"] = headed[0], False, "The rating's heading says so."
+        return
+    statements = prose.statements(*_chapter(found, everything))
+    own = [statement for statement in statements if statement.element == plan.element]
+    # A sentence that names no element speaks for balls, in a catalog that has both.
+    general = [each for each in statements if not each.element and (plan.element == "ball" or each.basis == "100 km")]
+    relevant = own or general
+    if len({statement.basis for statement in relevant}) == 1:
+        plan.basis, plan.basis_assumed = relevant[0].basis, False
+        plan.remarks["basis"] = f"The document says: “…{relevant[0].quote}”"
+    else:
+        cause = "The document speaks of both 50 and 100 km" if statements else "No statement of the basis was found"
+        plan.basis = f"{usual.distance:g} km"
+        plan.remarks["basis"] = f"{cause}, so this is the usual one. Confirm it, then remove basis_assumed."
+
+
+def _chapter(found: Recognised, everything: list[Recognised]) -> tuple[int, int]:
+    """From the last table of another family to the table after this family's last."""
+    number = found.group.first.grid.number
+    others = [table.grid.number for each in everything if each.family != found.family for table in each.group.tables]
+    if not others:
+        return 0, 10**9
+    following = min((other for other in others if other > number), default=10**9)
+    own = [table.grid.number for each in everything if each.family == found.family for table in each.group.tables]
+    return max((other for other in others if other < number), default=0) + 1, max(n for n in own if n < following)
