@@ -23,6 +23,7 @@ def command(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A BOM as CSV or xlsx.")],
     column: Annotated[str | None, typer.Option(help="The part column: its header, number or letter.")] = None,
     sheet: Annotated[str | None, typer.Option(help="The sheet of a workbook.")] = None,
+    encoding: Annotated[str | None, typer.Option(help="A CSV file's code page, such as cp949.")] = None,
     to: Annotated[
         list[str] | None, typer.Option("--to", "--brand", metavar="BRAND", help="Aim at this brand or catalog.")
     ] = None,
@@ -39,7 +40,7 @@ def command(
     with open_warehouse(warehouse) as connection:
         library = Library(connection)
         wanted = Wanted.typed(library, to or (), fit or (), meets_ratings)
-        bom = answer_bom(library, _read(file), str(file), wanted, column, sheet)
+        bom = answer_bom(library, _read(file, encoding), str(file), wanted, column, sheet)
     if output and kind:
         _write(output, bom_file(bom, kind))
     elif format == Format.TABLE:
@@ -59,9 +60,14 @@ def _file_kind(output: Path, format: Format, inputs: tuple[Path, ...]) -> str:
     return kind if kind in FILE_KINDS else format
 
 
-def _read(file: Path) -> bytes:
+def _read(file: Path, encoding: str | None) -> bytes:
     try:
-        return file.read_bytes()
+        data = file.read_bytes()
+        return data.decode(encoding).encode() if encoding else data
+    except LookupError as error:
+        raise UsageError(f'--encoding: none is named "{encoding}". Give one such as gbk, cp949 or cp1250.') from error
+    except UnicodeError as error:
+        raise MotionrefError(f"{file}: this is not {encoding} text. Choose another --encoding, or none.") from error
     except OSError as error:
         raise MotionrefError(f"{file}: cannot be read ({error.strerror}). Check the path.") from error
 

@@ -42,7 +42,8 @@ def run(arguments: list[str] | None = None) -> None:
     chosen = tuple(name for name in arguments[:1] if name in COMMANDS)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A console in a legacy code page has no → or ×, and that must not end the command.
-        sys.stdout.reconfigure(errors="replace")
+        # A file or a pipe gets UTF-8, or a user's own text would be lost from CSV and JSON.
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="replace")
     try:
         build_app(chosen or COMMANDS)(arguments, prog_name="motionref")
     except MotionrefError as error:

@@ -22,7 +22,8 @@ WarehouseOption = Annotated[Path, typer.Option("--warehouse", metavar="FILE", he
 CatalogsOption = Annotated[Path, typer.Option("--catalogs", metavar="DIR", help="The folder of catalog folders.")]
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print rows.")]
 PartArgument = Annotated[
-    str, typer.Argument(metavar="PART", help="A model or a whole order code, optionally as catalog:model.")
+    list[str], typer.Argument(metavar="PART", help="A model or a whole order code, optionally as catalog:model.")
 ]
+"""Its words, since a part number with spaces is often pasted without quotes."""
 FitOption = Annotated[list[str] | None, typer.Option("--fit", metavar="FIT", help=f"Only {', '.join(FITS)}.")]
 MeetsOption = Annotated[bool, typer.Option("--meets-ratings", help="Only parts that are at least as strong.")]

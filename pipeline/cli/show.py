@@ -18,7 +18,7 @@ def command(
     """Show a part's values, where each was printed, and what is doubted."""
     with open_warehouse(warehouse) as connection:
         library = Library(connection)
-        match = require_parts(library, part)
+        match = require_parts(library, " ".join(part))
         described = [describe_part(library, match, found) for found in match.parts]
     notes = wording.match_notes(match)
     for text in notes:

@@ -49,7 +49,7 @@ def command(
     with open_warehouse(warehouse) as connection:
         library = Library(connection)
         wanted = Wanted.typed(library, brand or (), fit or (), meets_ratings)
-        match = require_parts(library, part)
+        match = require_parts(library, " ".join(part))
         found = answers(library, match, wanted, duty)
     notes = wording.match_notes(match)
     for text in notes:

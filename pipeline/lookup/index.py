@@ -69,6 +69,9 @@ class NameIndex:
             next(iter(meant), key), self._keys, scorer=fuzz.ratio, limit=SUGGESTIONS, score_cutoff=SIMILARITY
         )
         keys = [*(known for known in meant if known in self._names), *starts[:1], *(found for found, _, _ in alike)]
+        if not keys and (opening := re.match(r"[^-+/]{4,}(?=[-+/])", self.bare(typed))):
+            # Options that no grammar here reads can hide a name that is nearly right.
+            return self.suggest(opening[0])
         return list(dict.fromkeys(self._names[known] for known in keys))[:SUGGESTIONS]
 
     def complete(self, typed: str, limit: int = 12) -> list[str]:

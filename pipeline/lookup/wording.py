@@ -47,8 +47,9 @@ def differences(text: str | None) -> list[str]:
     """`height 40 → 36 mm` for each `height_mm 40 → 36`."""
 
     def worded(column: str, values: str) -> str:
-        unit = Column(column, "").unit if re.search(r"\d$", values) else None
-        return " ".join(filter(None, [label(column), values, unit]))
+        if unit := Column(column, "").unit:
+            values = re.sub(r"\d(?=(?: → (?:none|unknown))?$)", rf"\g<0> {unit}", values)
+        return f"{label(column)} {values}"
 
     return [worded(*item.split(" ", 1)) for item in (text or "").split("; ") if item]
 
@@ -136,7 +137,7 @@ def match_notes(match: Match, *, options: bool = True) -> list[str]:
     if match.options and options:
         notes.append(f"Options in the order code: {options_text(match)}.")
     if match.options:
-        notes.append("Options are not compared, and ratings are the standard part's: order a substitute with the like.")
+        notes.append("Options are not compared: ratings are the standard part's. Ask for the same options.")
     return notes + ([match.note] if match.note else [])
 
 

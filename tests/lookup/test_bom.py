@@ -1,5 +1,9 @@
 import csv
 import io
+import json
+import os
+import subprocess
+import sys
 
 import pytest
 from openpyxl import Workbook, load_workbook
@@ -127,6 +131,23 @@ def test_a_bom_can_aim_at_one_brand(ask, bom_file):
         ("kept", "H20F"),
         ("no_substitute", None),
     ]
+    assert rows[2]["notes"] == "No part of this size is listed by WON."
+
+
+def test_a_guessed_code_page_is_mentioned_and_can_be_named(ask, bom_file):
+    assert "guessed" not in ask("bom", bom_file).err
+    bom_file.write_bytes("Model,Note\nH25F,가이드 블록\n".encode("cp949"))
+    assert "code page was guessed" in ask("bom", bom_file).err
+    assert ask("bom", bom_file, "--encoding", "cp949", "--format", "json").json[0]["Note"] == "가이드 블록"
+    assert "not ascii text" in ask("bom", bom_file, "--encoding", "ascii").err
+    assert ask("bom", bom_file, "--encoding", "korea").code == 2
+
+
+def test_redirected_output_keeps_text_that_the_locale_lacks(warehouse, bom_file):
+    arguments = ["bom", bom_file, "--format", "json", "--warehouse", warehouse]
+    command = [sys.executable, "-c", "from pipeline.cli.main import run; run()", *arguments]
+    result = subprocess.run(command, capture_output=True, check=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert json.loads(result.stdout)[0]["备注"] == "横梁导轨"
 
 
 def test_the_table_shows_every_line_and_the_users_columns(ask, bom_file):

@@ -125,6 +125,7 @@ def test_a_name_of_several_products_is_ambiguous(library, typed, count):
         ("H26F", "H25F"),
         ("TRH26FN-2-1200-N-Z0", "TRH25FN"),
         ("SFU1604-5", "SFU01604-4"),
+        ("SFU1605-C7-500", "SFNU01605-4"),
         ("HGW25CAZ0C", "HGW25CA"),
         ("won:TRH25FN", "TRH25FN"),
     ],

@@ -40,6 +40,15 @@ def test_a_difference_has_both_values(ask):
     assert "bolt_circle_mm 65 → 72" in row["differences"]
 
 
+def test_a_lost_feature_keeps_its_unit(ask):
+    assert "flange width 40 mm → none" in words(ask("substitute", "SFU1604-4").out)
+
+
+@pytest.mark.parametrize("command", ["show", "substitute"])
+def test_a_name_with_spaces_needs_no_quotes(ask, command):
+    assert "SFU01604-4" in ask(command, "sfu", "01604").out
+
+
 def test_a_load_gives_each_candidates_life(ask):
     rows = by_model(ask("substitute", "won:H30FL", "--load", "266.5kgf", "--fw", "1.5", "--format", "json"))
     assert rows["TRH30FE"]["life_km"] == pytest.approx(86_112, rel=1e-3)

@@ -35,7 +35,7 @@ class Bom:
     @property
     def summary(self) -> str:
         counts = Counter(row["status"] for row in self.rows).most_common()
-        listed = ", ".join(f"{count:,} {status}" for status, count in counts)
+        listed = ", ".join(f"{count:,} {wording.label(status)}" for status, count in counts)
         return f"{len(self.rows):,} line{'' if len(self.rows) == 1 else 's'}" + (f": {listed}." if listed else ".")
 
 
@@ -80,7 +80,8 @@ def _line(library: Library, match: Match, wanted: Wanted) -> Row:
     if match.status == "unknown":
         hints = why_missing(library, match.typed)
         hints += [f"Did you mean {', '.join(match.suggestions)}?"] if match.suggestions else []
-        return {"status": "unknown", "suggestions": list(match.suggestions), "notes": " ".join(hints) or None}
+        notes = " ".join(hints) or "No catalog here has a name like it."
+        return {"status": "unknown", "suggestions": list(match.suggestions), "notes": notes}
     if match.status == "ambiguous":
         sku_ids = [part["sku_id"] for part in match.parts]
         return {"status": "ambiguous", "suggestions": sku_ids, "notes": f"Write one of: {', '.join(sku_ids)}."}
@@ -95,11 +96,16 @@ def _line(library: Library, match: Match, wanted: Wanted) -> Row:
     itself = {part["sku_id"] for part in current}
     pairs = [pair for pair in candidates(library, match, product, wanted) if pair["substitute_sku_id"] not in itself]
     if not pairs:
-        reason = "Nothing fits these filters." if wanted != Wanted() else "No other brand here has this size."
-        return line | {"status": "no_substitute", "notes": " ".join([*notes, reason])}
+        return line | {"status": "no_substitute", "notes": " ".join([*notes, _why_none(wanted)])}
     [best] = explained(library, match, pairs[:1], None)
     copied = {name: best[name] for name in ("fit", "differences", *RATIOS, "same_maker", "basis_assumed")}
     return line | _substitute(best) | copied | {"notes": " ".join([*notes, *_notes(best)])}
+
+
+def _why_none(wanted: Wanted) -> str:
+    if wanted.fits or wanted.meets_ratings:
+        return "Nothing fits these filters."
+    return f"No part of this size is listed by {' or '.join(sorted(wanted.brands)) or 'another brand here'}."
 
 
 def _identity(match: Match) -> Row:

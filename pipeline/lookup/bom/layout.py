@@ -56,6 +56,8 @@ def find_layout(sheets: list[Sheet], index: NameIndex, name: str, column: str | 
     remarks = [f'Parts are read from "{names[position]}"' + (f' of sheet "{chosen.name}".' if chosen.name else ".")]
     if others := [str(each.name) for each, parts in found if parts and each is not chosen]:
         remarks.append(f"Other sheets hold parts too, and were not read: {', '.join(others)}. Choose with --sheet.")
+    if chosen.code_page_guessed:
+        remarks.append("The file's code page was guessed. If your text looks wrong, save it as UTF-8 or xlsx.")
     return Layout(names, position, body, remarks)
 
 

@@ -30,6 +30,7 @@ class Sheet:
     name: str | None
     lines: list[Line]
     """Those that hold something."""
+    code_page_guessed: bool = False
 
 
 def read_sheets(data: bytes, name: str) -> list[Sheet]:
@@ -38,7 +39,10 @@ def read_sheets(data: bytes, name: str) -> list[Sheet]:
         raise MotionrefError(f"{name}: this is an old .xls workbook, or one with a password. {SAVE_AS}")
     if data.startswith(b"%PDF"):
         raise MotionrefError(f"{name}: this is a PDF, not a table. {SAVE_AS}")
-    sheets = _workbook(data, name) if data.startswith(b"PK\x03\x04") else [Sheet(None, _delimited(data, name))]
+    if data.startswith(b"PK\x03\x04"):
+        sheets = _workbook(data, name)
+    else:
+        sheets = [Sheet(None, _delimited(data, name), _is_in_a_code_page(data))]
     sheets = [sheet for sheet in sheets if sheet.lines]
     if not sheets:
         raise MotionrefError(f"{name}: the file is empty. It needs a column of part numbers.")
@@ -50,6 +54,11 @@ def read_sheets(data: bytes, name: str) -> list[Sheet]:
 
 def is_blank(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def _is_in_a_code_page(data: bytes) -> bool:
+    """Neither UTF-8 nor UTF-16, whose digits and line ends each have a zero byte."""
+    return b"\0" not in data and data.decode(errors="ignore").encode() != data
 
 
 def _filled(lines: list[Line]) -> list[Line]:
