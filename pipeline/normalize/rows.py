@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import dropwhile
 
 from pipeline.extract.table import Table
 from pipeline.normalize.markup import clean
@@ -139,6 +140,9 @@ def _without_runaway_copies(rows: list[PrintedRow], series: Series) -> list[Prin
         copied = {model for token in tail for model in split_models(token.printed, series.models)}
         later = [other for other in rows[index + 1 :] if other.names and other.names[0].model in copied]
         if later and len(tail) >= len([token for token in later[0].tokens if token.position <= usual_end]):
+            # Where rows start with their model, so does the copy; the cells before it are the row's own.
+            if later[0].tokens[0].shape is Shape.MODEL:
+                tail = list(dropwhile(lambda token: not split_models(token.printed, series.models), tail))
             kept = row.tokens[: -len(tail)]
             row.tokens, row.names = kept, row.names if any(token.shape is Shape.MODEL for token in kept) else []
     return [row for row in rows if row.tokens]

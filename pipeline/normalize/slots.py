@@ -74,7 +74,7 @@ class Slot:
         return token._replace(numbers=(value,)) if value else token
 
     def variant(self, token: Token) -> str | None:
-        return self.variants.get(token.text) or self.variants.get("".join(token.printed.split()))
+        return self.variants.get(token.text) or self.variants.get("".join(clean(token.printed).split()))
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ def match_header(grid: Grid, series: Series, layout: Layout) -> HeaderMatch:
                 family_columns.get(meaning.second_line or ""),
                 labels.get(index),
                 len(slots),
-                variants={"".join(text.split()): variant for text, variant in series.variant_by_cell.items()},
+                variants={"".join(clean(text).split()): variant for text, variant in series.variant_by_cell.items()},
             )
         )
     return HeaderMatch(slots, len(labels), missing)

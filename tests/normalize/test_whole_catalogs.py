@@ -38,7 +38,7 @@ def test_an_example_profile_reads_its_vendors_pdf(catalog, count):
 
 
 def test_added_brands_get_substitutes_on_one_rating_basis(cli, tmp_path):
-    shutil.copytree(ROOT / "raw_catalogs" / "tbi", tmp_path / "catalogs" / "tbi")
+    shutil.copytree(ROOT / "raw_catalogs" / "mosionx", tmp_path / "catalogs" / "mosionx")
     for catalog in ("nsk", "skf"):
         folder = shutil.copytree(ROOT / "examples" / catalog, tmp_path / "catalogs" / catalog)
         shutil.copy(SHARED / "catalogs" / "other_vendors" / f"{catalog}.pdf", folder)
@@ -50,6 +50,6 @@ def test_added_brands_get_substitutes_on_one_rating_basis(cli, tmp_path):
 
     assert substitutes("NH25EM")["TRH25FN"]["fit"] == "drop_in"
     rating_at_50_km = 2550 * 2 ** (1 / 3)
-    assert substitutes("LLMHS12TA")["TM12NN"]["dynamic_ratio"] == pytest.approx(
-        bundled("tbi").parts["TM12NN"]["dynamic_load_n"] / rating_at_50_km, abs=0.005
+    assert substitutes("LLMHS12TA")["TM12NNS"]["dynamic_ratio"] == pytest.approx(
+        bundled("mosionx").parts["TM12NNS"]["dynamic_load_n"] / rating_at_50_km, abs=0.005
     )
