@@ -80,8 +80,8 @@ def _line(library: Library, match: Match, wanted: Wanted) -> Row:
     if match.status == "unknown":
         hints = why_missing(library, match.typed)
         hints += [f"Did you mean {', '.join(match.suggestions)}?"] if match.suggestions else []
-        notes = " ".join(hints) or "No catalog here has a name like it."
-        return {"status": "unknown", "suggestions": list(match.suggestions), "notes": notes}
+        why = " ".join(hints) or "No catalog here has a name like it."
+        return {"status": "unknown", "suggestions": list(match.suggestions), "notes": why}
     if match.status == "ambiguous":
         sku_ids = [part["sku_id"] for part in match.parts]
         return {"status": "ambiguous", "suggestions": sku_ids, "notes": f"Write one of: {', '.join(sku_ids)}."}
