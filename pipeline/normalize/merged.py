@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 
 from pipeline.normalize.records import Record, Value
 from pipeline.normalize.sheets import Sheet
-from pipeline.normalize.tokens import Shape
+from pipeline.normalize.tokens import Place, Shape
 
 LEAST_LIKE_ROWS = 3
 
@@ -15,10 +15,27 @@ def fill_blanks(sheet: Sheet) -> None:
     records = [record for record in sheet.records if record.name]
     for record in records:
         _drop_repeats_in_lacking_columns(record)
+    _end_centred_merges_with_their_size(sheet, records)
     _fill_merged(sheet, records)
     # A restored value may itself be merged over the rows below it.
     if sum(_restore_repeats(record, records) for record in records):
         _fill_merged(sheet, records)
+
+
+def _end_centred_merges_with_their_size(sheet: Sheet, records: list[Record]) -> None:
+    """A value under blanks of its own size is centred on that size, however far down its cell is drawn."""
+    centred: dict[tuple[str, Place], object] = {}
+    for above, record in pairwise(records):
+        size = record.name.size if record.name else None
+        for column, value in list(record.values.items()):
+            cell = (column, value.token.place)
+            if not size or sheet.family.value_columns[column].sharing != "size":
+                continue
+            if not value.token.merged and column in above.blanks and above.name and above.name.size == size:
+                centred[cell] = size
+            elif value.token.merged and centred.get(cell, size) != size:
+                del record.values[column]
+                record.blanks.add(column)
 
 
 def _fill_merged(sheet: Sheet, records: list[Record]) -> None:

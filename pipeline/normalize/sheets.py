@@ -168,11 +168,14 @@ def _attach_unnamed_rows(sheet: Sheet) -> None:
     variant = next((slot for slot in sheet.slots if slot.role == VARIANT), None)
     kept: list[PrintedRow] = []
     for row in sheet.rows:
-        above = kept[-1] if kept and kept[-1].names and not row.names else None
-        if above and all(token.position in second_lines for token in row.tokens) and not above.second_line:
-            above.second_line = row.tokens
+        own = [token for token in row.tokens if not token.merged]
+        named = any(token.shape is Shape.MODEL for token in own)
+        above = kept[-1] if kept and kept[-1].names and not named else None
+        if above and own and all(token.position in second_lines for token in own) and not above.second_line:
+            above.second_line = own
             continue
-        if above and variant and variant.variant(row.tokens[0]) and row.tokens[0].position == variant.home:
+        first = row.tokens[0]
+        if above and not row.names and variant and variant.variant(first) and first.position == variant.home:
             model = next(token for token in above.tokens if token.shape is Shape.MODEL)._replace(merged=True)
             row.names, row.tokens = above.names, sorted([model, *row.tokens], key=lambda token: token.position)
         kept.append(row)

@@ -53,3 +53,8 @@ def test_added_brands_get_substitutes_on_one_rating_basis(cli, tmp_path):
     assert substitutes("LLMHS12TA")["TM12NNS"]["dynamic_ratio"] == pytest.approx(
         bundled("mosionx").parts["TM12NNS"]["dynamic_load_n"] / rating_at_50_km, abs=0.005
     )
+
+
+def test_a_typeset_pdf_gives_what_its_text_gives():
+    """WON's has values centred on their size, and second lines under merged cells."""
+    assert read_file(SHARED / "catalogs" / "typeset" / "won.pdf", bundled_profile("won")).parts == bundled("won").parts
