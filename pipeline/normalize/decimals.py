@@ -46,7 +46,9 @@ def with_points_checked(evidence: Evidence, index: int, reading: Reading) -> tup
         trial = (*tokens[:j], restored, *tokens[j + 1 :])
         mends = evidence.breaks_physics(entry, tuple(tokens)) and not evidence.breaks_physics(entry, trial)
         in_line = abs(math.log((restored.number or 1) / usual)) < math.log(2)
-        if (fractional and restored.number in neighbours) or (mends and in_line):
+        # OCR also fills a cell with another of its row, and then there is no point to restore.
+        copied = any(other.text == token.text for other in entry.tokens if other.position != token.position)
+        if (fractional and restored.number in neighbours) or (mends and in_line and not copied):
             tokens[j] = restored
         else:
             suspect.add(j)

@@ -48,6 +48,7 @@ CASES = {
     "header repeated": ("mosionx:SFYA01632-1.6/ground", {"dynamic_load_n": 493 * KGF, "bolt_circle_mm": 42}),
     "runaway copies": ("won:WSP4", {"dynamic_load_n": 304, "moment_nm": 0.49, "moment_double_nm": 2.94}),
     "lost point": ("mosionx:SFA01205-2.8/ground", {"ball_turns": 2.8, "ball_rows": 1}),
+    "copy of another cell": ("won:WSPK20", {"bolt_circle_mm": 38, "bolt_hole_diameter_mm": None}),
     "tolerance in the cell": ("won:M5C", {"rail_width_mm": 5, "block_mass_kg": 0.0031}),
     "values gone": ("sankyo:TC2006-3", {"lead_mm": 6, "dynamic_load_n": None, "static_load_n": None}),
     "two ball sizes, small": ("tsns:SFDA2510/ball-3.175", {"dynamic_load_n": 1260 * KGF, "nut_diameter_mm": 40}),
