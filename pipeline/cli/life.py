@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from pipeline.cli.options import DEFAULT_WAREHOUSE, Format, FormatOption, WarehouseOption
+from pipeline.cli.options import DEFAULT_WAREHOUSE, Format, FormatOption, PartArgument, WarehouseOption
 from pipeline.cli.output import note, print_rows
 from pipeline.derive.parts import with_basis
 from pipeline.engineering.life import RELIABILITY_TABLE, reliability_factor, why_unrated
@@ -34,7 +34,7 @@ ReliabilityOption = Annotated[
 
 
 def command(
-    part: Annotated[str, typer.Argument(metavar="PART", help="A model, or catalog:model.")],
+    part: PartArgument,
     load: Annotated[str | None, _option("Loads", "Axial on a screw and otherwise radial: 266.5kgf, '2.6 kN'.")] = None,
     side_load: Annotated[str | None, _option("Loads", "Across a guide; along z of a track roller guide.")] = None,
     axial: Annotated[str | None, _option("Loads", "On a crossed roller bearing.")] = None,
@@ -83,7 +83,7 @@ def command(
     _check_duty(duty)
     rows = []
     with open_warehouse(warehouse) as connection:
-        for found in with_basis(connection, resolve(connection, part)):
+        for found in with_basis(connection, resolve(connection, " ".join(part))):
             _check_applies(duty, found)
             figures = Figures(connection, found["family"])
             calculation = steady_life(found, duty, figures.of(found))

@@ -73,10 +73,5 @@ def column_mark(texts: Sequence[str], table_mark: DecimalMark | None) -> Decimal
     return voted if abs(lead) > 1 or table_mark in (None, voted) else None
 
 
-def read_column(texts: Sequence[str], table_mark: DecimalMark | None) -> list[float | None]:
-    mark = column_mark(texts, table_mark)
-    return [read_number(text, mark) for text in texts]
-
-
 def _near(value: float, neighbour: float) -> bool:
     return abs(math.log(value / neighbour)) < math.log(NEIGHBOUR_FACTOR)

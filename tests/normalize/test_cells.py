@@ -1,7 +1,7 @@
 import pytest
 
 from pipeline.normalize.markup import clean, model_name
-from pipeline.normalize.numbers import read_column
+from pipeline.normalize.numbers import column_mark, read_number
 from pipeline.normalize.tokens import Shape, classify
 from pipeline.normalize.units import factor, parse_unit, units_in
 
@@ -52,7 +52,7 @@ def test_two_numbers_are_one_only_where_the_profile_says_that_spaces_group_thous
     ],
 )
 def test_a_comma_is_read_by_its_column_then_by_its_table(column, table_mark, values):
-    assert read_column(column, table_mark) == values
+    assert [read_number(text, column_mark(column, table_mark)) for text in column] == values
 
 
 @pytest.mark.parametrize(
