@@ -24,14 +24,13 @@ class Assignment:
     """Columns that mean different things in readings that fit equally well."""
     refuted: dict[Spot, list[str]] = field(default_factory=dict)
     """Columns whose words name a meaning that the numbers do not bear out."""
-    weight: float = 0
 
 
 def assign(family: str, candidates: dict[str, list[Candidate]], sizes: list[float | None]) -> Assignment:
     search = _Search(family, candidates, sizes)
     search.extend({}, 0, 0)
     best = search.best if search.steps <= MOST_STEPS else [{}]
-    result = Assignment(weight=search.weight)
+    result = Assignment()
     for name, options in candidates.items():
         taken = {reading.get(name) for reading in best}
         if len(taken) == 1 and (only := next(iter(taken))):
@@ -41,6 +40,8 @@ def assign(family: str, candidates: dict[str, list[Candidate]], sizes: list[floa
                 result.rivals.setdefault(option.spot, []).append(name)
             elif option.named and taken == {None}:
                 result.refuted.setdefault(option.spot, []).append(name)
+    for name in [name for name in result.chosen if not search.bears_out(name, best[0])]:
+        result.refuted.setdefault(result.chosen.pop(name).spot, []).append(name)
     return result
 
 
@@ -78,6 +79,15 @@ class _Search:
             if option.spot not in used and (bonus := self._bonus(trial, self.rules[index])) is not None:
                 self.extend(trial, index + 1, weight + option.weight + bonus)
         self.extend(reading, index + 1, weight)
+
+    def bears_out(self, name: str, reading: Reading) -> bool:
+        """A heading can stand off its column, so some other value must have vouched for the numbers."""
+        return not reading[name].values or any(
+            self.verdict(rule, tuple(reading.get(column) for column in rule.columns))
+            for rules in self.rules
+            for rule in rules
+            if name in rule.columns and len(rule.columns) > 1 and {SIZE, *reading} >= set(rule.columns)
+        )
 
     def _is_supported(self, name: str, reading: Reading, to_come: list[str]) -> bool:
         needs = set() if reading[name].named else set(self.signs[name].needs)

@@ -9,6 +9,7 @@ PARTS = re.compile(r"(?P<prefix>(?:\d?[A-ZА-Я]+(?:-[A-Z]+)*(?=-?\d\d))|\D*?)(?
 FIRST_NUMBER = r"(?P<{}>\d+)"
 SCREW_CODES = (
     r"(?P<nominal_diameter_mm>\d{1,3})[-X](?P<lead_mm>\d{1,3}(?:\.\d+)?)",
+    r"(?P<nominal_diameter_mm>\d{2,3}?)(?P<lead_mm>\d\d(?:\.\d)?)",
     r"(?P<nominal_diameter_mm>\d{2,3})(?P<lead_mm>\d\d|\d\.\d)",
     r"(?P<nominal_diameter_mm>\d\d)(?P<lead_mm>\d{1,3}(?:\.\d)?)",
 )
@@ -72,6 +73,8 @@ def pattern_for(models: list[str], code: Code, twins: dict[str, str], others: It
     if extras:
         pattern = f"(?P<body>{pattern}){_any_of({'', *map(_literal, extras)})}"
     strays = sorted({model for model in others if model not in readings and re.fullmatch(pattern, model)})
+    if len(strays) > len(readings):
+        return f"(?={_any_of(set(map(_literal, readings)))}$){pattern}"
     return f"(?!{_any_of(set(map(_literal, strays)))}$){pattern}" if strays else pattern
 
 

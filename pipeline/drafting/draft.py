@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from pipeline.drafting.codes import pattern_for
+from pipeline.drafting.codes import pattern_for, split
+from pipeline.drafting.doubts import Withheld, doubtful_values
 from pipeline.drafting.groups import groups_of
 from pipeline.drafting.notation import common_decimal_mark, thousands_separator
 from pipeline.drafting.plan import PlannedSeries, plan_table
@@ -33,6 +34,7 @@ class Draft:
     series: list[PlannedSeries] = field(default_factory=list)
     unread: list[Printed] = field(default_factory=list)
     """Tables that list models with figures, of no family that was recognised."""
+    withheld: list[Withheld] = field(default_factory=list)
     subject: str | None = None
     """The kind of part that the document speaks of most."""
 
@@ -45,6 +47,7 @@ class Draft:
         return {"brand": self.brand, "maker": self.brand, **notation}
 
     def profile(self) -> Profile:
+        """Without the corrections that withhold single values."""
         return Profile.model_validate(self.settings() | {"series": [plan.as_profile() for plan in self.active]})
 
 
@@ -57,22 +60,26 @@ def draft_profile(extraction: Extraction, brand: str) -> Draft:
 
     recognised = []
     groups = groups_of(_tables(extraction, separator, mark))
+    # A nut that turns in a bearing of its own is printed in several tables, and only some show the bearing.
+    in_bearings = {split(m)[0] for group in groups if "bearing" in group.words for m in group.models} - {""}
     for group in groups:
-        if found := recognise(group, prose):
+        if split(group.models[0])[0] not in in_bearings and (found := recognise(group, prose)) and found.models:
             recognised.append(found)
         elif len(group.first.headings) >= LEAST_COLUMNS_OF_A_PRODUCT:
             draft.unread.append(group.first)
     draft.series = _merged([_plan(found, recognised, prose) for found in recognised])
     listed = {model for plan in draft.series for model in plan.models}
-    for plan in draft.series:
-        plan.pattern = pattern_for(plan.models, plan.code, plan.twins, listed)
     draft.unread = [table for table in draft.unread if listed.isdisjoint(table.models)]
+    for plan in draft.series:
+        others = (model for group in groups for table in group.tables for model in table.models)
+        plan.pattern = pattern_for(plan.models, plan.code, plan.twins, others)
 
     grids = grids_of(extraction, separator)
-    while not prove(draft.active, draft.profile(), grids):
+    while (sheets := prove(draft.active, draft.profile(), grids)) is None:
         for plan in draft.active:
             if not any(column.is_read for table in plan.tables for column in table.columns):
                 plan.withheld = "none of its columns can be read for certain"
+    draft.withheld = doubtful_values(sheets)
     return draft
 
 
@@ -85,8 +92,7 @@ def _plan(found: Recognised, everything: list[Recognised], prose: Prose) -> Plan
     group = found.group
     tables = [plan_table(table, found.assignment) for table in group.tables]
     tables[1:] = [table for table in tables[1:] if any(column.is_read or column.doubt for column in table.columns)]
-    models = [model for model in dict.fromkeys(group.models) if found.code.read(model)]
-    plan = PlannedSeries(found.family, found.code, models, dict(group.first.twins), tables)
+    plan = PlannedSeries(found.family, found.code, found.models, dict(group.first.twins), tables)
     plan.element = element_of(found, plan.prefixes, prose)
     plan.withheld = "" if plan.element else NO_ELEMENT
     settle_basis(plan, found, everything, prose)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import TypeVar
 
+from pipeline.drafting.headings import Heading
 from pipeline.drafting.printed import Printed
 
 T = TypeVar("T")
@@ -23,6 +24,14 @@ class Group:
     @property
     def models(self) -> list[str]:
         return self.first.models
+
+    @property
+    def headings(self) -> list[Heading]:
+        return [heading for table in self.tables for heading in table.headings.values()]
+
+    @property
+    def words(self) -> set[str]:
+        return {word for heading in self.headings for word in heading.words}
 
     def aligned(self, table: Printed, cells: list[T | None]) -> list[T | None]:
         """A column of one of the tables, in the order of the group's models."""

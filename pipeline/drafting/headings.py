@@ -79,18 +79,20 @@ def _symbol(cells: dict[tuple[int, int], str]) -> tuple[tuple[int, int] | None, 
             plain = plain.replace(unit, " ") if parse_unit(unit) else plain
         plain = re.sub(r"\b([CcMTdDLWH]) (0[a-z]?|[1-9]|[oa]|oa)\b", "\\1\1\\2", plain)
         for term in re.findall(rf"(?:{TERM.pattern}|[\0\1])+", plain):
-            if symbols := _spelt(term):
+            if symbols := _spelt(term, plain):
                 found.append((place, term.replace("\0", ".").replace("\1", " "), symbols))
     # Beside or under another symbol, these are a newton, a gram or a fit class.
     telling = [each for each in found if not re.fullmatch(r"[NНgm]|[ghH][5-8]", each[1])]
     return next(iter(telling or found[-1:]), (None, "", ()))
 
 
-def _spelt(term: str) -> tuple[str, ...]:
+def _spelt(term: str, cell: str) -> tuple[str, ...]:
     term = re.sub(r"[\0\1 Ø]", "", term)
     whole = _standard(term)
     if whole in known_symbols():
         return (whole,)
+    if term in ("X", "x") and re.search(r"\w [xX] \w", cell):
+        return ()
     factors = [_standard(factor) for factor in re.split(r"(?<=.)[×*xX](?=.)", term)]
     is_symbol = factors[0] in known_symbols() or SYMBOL.fullmatch(factors[0])
     return tuple(factors) if is_symbol and (len(term) == 1 or not parse_unit(term) or term[-1].isdigit()) else ()

@@ -96,6 +96,6 @@ def plan_table(table: Printed, assignment: Assignment) -> PlannedTable:
         elif rivals := [name for spot in {*spots, *factors} for name in assignment.rivals.get(spot, ())]:
             column.doubt = f"could be {' or '.join(sorted(set(rivals)))}; another reading fits as well"
         elif not column.is_read and (refuted := assignment.refuted.get(spots[0])):
-            column.doubt = f"headed like {' or '.join(refuted)}, but the numbers do not bear that out"
+            column.doubt = f"headed like {' or '.join(refuted)}, but the other columns do not bear that out"
         columns.append(column)
     return PlannedTable(columns, [table])

@@ -11,8 +11,8 @@ from pipeline.profile.catalog import Profile
 from schemas.families import FAMILIES
 
 
-def prove(plans: list[PlannedSeries], profile: Profile, grids: list[Grid]) -> bool:
-    """Whether every column was read as planned. If not, the plans have been cut back and must be proved again."""
+def prove(plans: list[PlannedSeries], profile: Profile, grids: list[Grid]) -> list[Sheet] | None:
+    """The tables as read. None if that was not as planned: the plans are then cut back, to be proved again."""
     plan_of = dict(zip(map(id, profile.series), plans, strict=True))
     sheets, _ = read_document([replace(grid, rows=[*grid.rows], places=[*grid.places]) for grid in grids], profile)
     faults = 0
@@ -21,7 +21,7 @@ def prove(plans: list[PlannedSeries], profile: Profile, grids: list[Grid]) -> bo
         table = plan.tables[[layout is sheet.layout for layout in sheet.series.tables].index(True)]
         if sheet.records:
             faults += _check(sheet, table, plans)
-    return not faults
+    return None if faults else sheets
 
 
 def _check(sheet: Sheet, table: PlannedTable, plans: list[PlannedSeries]) -> int:

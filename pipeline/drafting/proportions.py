@@ -35,16 +35,16 @@ _RATINGS = (ratio("static_load_n", "dynamic_load_n", (0.6, 6)),)
 _GUIDE = (
     ratio("height_mm", SIZE, (0.95, 2), (0.38, 0.7)),
     ratio("width_mm", SIZE, (1.35, 4.3)),
-    ratio("length_mm", SIZE, (1.3, 7)),
     # A wide rail is named for its height, or for the standard rail whose balls it has.
     ratio("rail_width_mm", SIZE, (0.8, 1.06), (1.85, 2.85)),
     ratio("width_mm", "height_mm", (0.95, 4)),
     ratio("width_mm", "rail_width_mm", (1.25, 3.5)),
     ratio("height_mm", "rail_width_mm", (0.36, 2)),
+    ratio("length_mm", "height_mm", (1.3, 6.5)),
     ratio("length_mm", "width_mm", (0.6, 3.3)),
     ratio("body_length_mm", "length_mm", (0.42, 0.89)),
     ratio("hole_pitch_across_mm", "width_mm", (0.5, 0.92)),
-    ratio("hole_pitch_along_mm", "length_mm", (0.17, 0.68)),
+    ratio("hole_pitch_along_mm", "length_mm", (0.22, 0.68)),
     _round("hole_pitch_across_mm"),
     _round("hole_pitch_along_mm"),
     _round("rail_hole_pitch_mm"),

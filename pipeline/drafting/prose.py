@@ -15,6 +15,7 @@ KINDS = (
 TITLE_LENGTH = 80
 NEAR_LINES = 80
 SENTENCE_END = re.compile(r"。|(?<=[^\W\d]{2}|\d[mм]| [mм%])\.\s|\s•\s")
+CLEAR_MAJORITY = 0.7
 SENTENCE_REACH = 160
 DISTANCES: dict[str, Literal["50 km", "100 km"]] = {"km50": "50 km", "km100": "100 km"}
 ELEMENTS = {"ball", "roller"}
@@ -57,7 +58,7 @@ class Prose:
         for mentions in (with_series, near):
             votes = Counter(next(iter(elements)) for elements in mentions if len(elements) == 1)
             for element, count in votes.items():
-                if count >= 0.8 * votes.total():
+                if count >= CLEAR_MAJORITY * votes.total():
                     return element
         return None
 

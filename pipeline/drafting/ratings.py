@@ -13,7 +13,7 @@ def element_of(found: Recognised, prefixes: list[str], prose: Prose) -> str | No
     elements = list(FAMILIES[found.family].bases)
     if len(elements) == 1:
         return elements[0]
-    headed = {word for table in found.group.tables for h in table.headings.values() for word in h.words} & {*elements}
+    headed = found.group.words & {*elements}
     said = headed.pop() if len(headed) == 1 else prose.element_of(set(prefixes), found.group.first.grid.number)
     if (ratio := found.rating_ratio) and ratio < LEAST_RATIO_OF_ROLLERS:
         return None if said == "roller" else "ball"

@@ -25,6 +25,19 @@ class Recognised:
     """The dimensions agree with the sizes in the model codes if they are in mm."""
 
     @property
+    def models(self) -> list[str]:
+        """Without those whose code the series' pattern would misread."""
+        models = self.group.models
+        printed = next(
+            (self.assignment.chosen[name] for name in SCREW_DIAMETERS if name in self.assignment.chosen), None
+        )
+        misread = set()
+        if printed and "nominal_diameter_mm" in self.code.numbers:
+            rows = zip(models, printed.values, self.code.values(models, "nominal_diameter_mm"), strict=True)
+            misread = {model for model, value, coded in rows if value and coded and not 0.3 < value / coded < 3}
+        return [model for model in dict.fromkeys(models) if self.code.read(model) and model not in misread]
+
+    @property
     def rating_ratio(self) -> float | None:
         """Static over dynamic."""
         chosen = self.assignment.chosen
@@ -35,22 +48,32 @@ class Recognised:
 
 def recognise(group: Group, prose: Prose) -> Recognised | None:
     """Guides and screws are known by their columns. The other families must be named, and have ratings."""
-    headings = [heading for table in group.tables for heading in table.headings.values()]
-    words = {word for heading in headings for word in heading.words}
+    headed = kind_in(" ".join(heading.text for heading in group.headings))
     titled = prose.kind_at(group.first.grid.number)
     guide = _guide(group)
-    if len(GUIDE_SECTION & guide.assignment.chosen.keys()) >= (3 if titled == "linear_guide" else 4):
+    if _is_guide(guide, headed if headed in SIGNS else titled):
         return guide
-    if "bearing" in words or ("lead" in words and "moment" in words):
+    if {"lead", "moment"} <= group.words or titled in LIKE_A_SCREW:
         return None
     screw = _screw(group)
-    if screw and titled not in LIKE_A_SCREW and (_is_rated(screw) or "nut_diameter_mm" in screw.assignment.chosen):
+    if screw and (_is_rated(screw) or "nut_diameter_mm" in screw.assignment.chosen):
         return screw
-    kind = kind_in(" ".join(heading.text for heading in headings)) or titled
-    if kind not in SIGNS or kind == "ball_screw" or (kind == "linear_guide" and not guide.in_mm):
+    kind = headed if headed in SIGNS else titled
+    if kind not in SIGNS or kind in ("linear_guide", "ball_screw"):
         return None
-    other = guide if kind == "linear_guide" else _by_size(group, kind, "shaft_diameter_mm")
+    other = _by_size(group, kind, "shaft_diameter_mm")
     return other if _is_rated(other) else None
+
+
+def _is_guide(guide: Recognised, titled: str | None) -> bool:
+    """Supports and housings have a height, a width and holes too, but neither a rail nor ratings."""
+    chosen = guide.assignment.chosen
+    section = len(GUIDE_SECTION & chosen.keys())
+    if not guide.in_mm and "side_offset_mm" not in chosen:
+        return False
+    if titled == "linear_guide":
+        return _is_rated(guide) or (section >= 3 and "rail_width_mm" in chosen)
+    return section >= (5 if titled else 4) and "rail_width_mm" in chosen
 
 
 def _is_rated(found: Recognised) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from pipeline.drafting.doubts import Withheld
 from pipeline.drafting.draft import Draft
 from pipeline.drafting.plan import PlannedColumn, PlannedSeries, PlannedTable
 
@@ -23,6 +24,13 @@ def render(draft: Draft) -> str:
             lines += [f"# {line}".rstrip() for line in _series(plan)]
         else:
             lines += ["", *_series(plan)]
+    for reason in dict.fromkeys(value.reason for value in draft.withheld):
+        lines += [
+            "",
+            _comment(f"{REVIEW}: these values are withheld. Delete the line of each that is right as printed."),
+        ]
+        lines += ["[[corrections]]", f"reason = {_value(reason)}", "values = ["]
+        lines += [_withheld(value) for value in draft.withheld if value.reason == reason] + ["]"]
     if draft.unread:
         lines += ["", _comment(f"{REVIEW}: these tables list models, but were not recognised.")]
         lines += [_comment(f"  {table.place}: {table.models[0]} to {table.models[-1]}") for table in draft.unread]
@@ -53,6 +61,11 @@ def _column(column: PlannedColumn) -> str:
     line = f"{key} = {_value(column.meanings[0] if len(column.meanings) == 1 else list(column.meanings))}"
     remarks = [column.heading if column.heading != column.key else "", column.doubt and f"{REVIEW}: {column.doubt}"]
     return f"{line}  {_comment('. '.join(filter(None, remarks)))}" if any(remarks) else line
+
+
+def _withheld(value: Withheld) -> str:
+    keys = (f"{key} = {_value(text)}" for key, text in value._asdict().items() if text and key != "reason")
+    return f"    {{ {', '.join(keys)} }},"
 
 
 def _comment(text: str) -> str:

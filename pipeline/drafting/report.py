@@ -18,6 +18,8 @@ def report(draft: Draft, catalog: str) -> Iterator[str]:
         yield f"Not read{f' on page {problem.page}' if problem.page else ''}: {problem.message}"
     for plan in draft.series:
         yield from _series(plan)
+    if draft.withheld:
+        yield f"{len(draft.withheld):,} doubtful values are withheld until you have checked them. The profile lists them."
     if draft.unread and draft.series:
         yield f"{len(draft.unread)} more tables list models but were not recognised. The profile's end names them."
     rows = normalize_catalog(catalog, draft.profile(), [draft.extraction])
