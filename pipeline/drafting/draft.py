@@ -14,7 +14,7 @@ from pipeline.drafting.prose import Prose
 from pipeline.drafting.ratings import element_of, settle_basis
 from pipeline.drafting.recognise import Recognised, recognise
 from pipeline.extract.table import Extraction
-from pipeline.normalize.documents import _with_continuations_joined, grids_of
+from pipeline.normalize.documents import grids_of, with_continuations_joined
 from pipeline.normalize.numbers import DecimalMark
 from pipeline.normalize.rows import Grid
 from pipeline.normalize.units import factor
@@ -84,7 +84,7 @@ def draft_profile(extraction: Extraction, brand: str) -> Draft:
 
 
 def _tables(extraction: Extraction, separator: str | None, mark: DecimalMark | None) -> list[Printed]:
-    grids: list[Grid] = _with_continuations_joined(grids_of(extraction, separator))
+    grids: list[Grid] = with_continuations_joined(grids_of(extraction, separator))
     return [table for grid in grids if (table := printed_table(grid, separator, mark))]
 
 

@@ -75,7 +75,7 @@ def _symbol(cells: dict[tuple[int, int], str]) -> tuple[tuple[int, int] | None, 
     for place, text in reversed(cells.items()):
         plain = BRACKETS.sub(" ", SCRIPT.sub(" ", clean(text)))
         plain = re.sub(r"\b[PB]\.C\.D\.?", lambda dotted: dotted[0].replace(".", "\0"), plain)
-        for unit in re.findall(r"[A-Za-zμ]+ ?[·/.-] ?[A-Za-zμ]+(?: m\b)?", plain):
+        for unit in re.findall(r"[A-Za-zА-яμ]+ ?[·/.-] ?[A-Za-zА-яμ]+(?: m\b)?", plain):
             plain = plain.replace(unit, " ") if parse_unit(unit) else plain
         plain = re.sub(r"\b([CcMTdDLWH]) (0[a-z]?|[1-9]|[oa]|oa)\b", "\\1\1\\2", plain)
         for term in re.findall(rf"(?:{TERM.pattern}|[\0\1])+", plain):
@@ -108,5 +108,5 @@ def _wording(text: str) -> str:
     plain = SCRIPT.sub("|", clean(text))
     for bracketed in BRACKETS.findall(plain):
         plain = plain.replace(bracketed, "|") if units_in(bracketed) else plain
-    plain = re.sub(r"[A-Za-zμ][A-Za-zμ·/.-]*", lambda word: "|" if parse_unit(word[0]) else word[0], plain)
+    plain = re.sub(r"[A-Za-zА-яμ][A-Za-zА-яμ·/.-]*", lambda word: "|" if parse_unit(word[0]) else word[0], plain)
     return max((run.strip(" ,/·()[]") for run in re.split(r"[|?#]", plain)), key=len)

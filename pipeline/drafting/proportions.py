@@ -102,7 +102,7 @@ _SCREW = (
     Invariant(
         "the bolts stand about midway across the flange's rim",
         ("bolt_circle_mm", "nut_diameter_mm", "flange_diameter_mm"),
-        lambda circle, nut, flange: 0.42 * (flange - nut) <= circle - nut <= 0.64 * (flange - nut),
+        lambda circle, nut, flange: 0.4 * (flange - nut) <= circle - nut <= 0.64 * (flange - nut),
         equation=True,
     ),
     _clearance_hole("bolt_hole_diameter_mm"),

@@ -5,6 +5,7 @@ from pipeline.drafting.prose import DISTANCES, Prose
 from pipeline.drafting.recognise import Recognised
 from schemas.families import FAMILIES
 
+REVOLUTIONS = {"million_turns": "1e6 rev"}
 LEAST_RATIO_OF_ROLLERS = 1.65
 """Line contact makes a roller guide's static rating at least this many times its dynamic one."""
 
@@ -22,12 +23,14 @@ def element_of(found: Recognised, prefixes: list[str], prose: Prose) -> str | No
 
 def settle_basis(plan: PlannedSeries, found: Recognised, everything: list[Recognised], prose: Prose) -> None:
     usual = FAMILIES[plan.family].bases.get(plan.element or "ball")
-    if not usual or usual.unit == "rev":
-        plan.basis, plan.remarks["basis"] = "1e6 rev", "The usual basis. Confirm it, then remove basis_assumed."
-        return
+    turns = not usual or usual.unit == "rev"
     dynamic = found.assignment.chosen.get("dynamic_load_n")
-    if dynamic and (headed := [DISTANCES[word] for word in DISTANCES if word in dynamic.spot.heading.words]):
+    bases = REVOLUTIONS if turns else DISTANCES
+    if dynamic and (headed := [basis for word, basis in bases.items() if word in dynamic.spot.heading.words]):
         plan.basis, plan.basis_assumed, plan.remarks["basis"] = headed[0], False, "The rating's heading says so."
+        return
+    if not usual or turns:
+        plan.basis, plan.remarks["basis"] = "1e6 rev", "The usual basis. Confirm it, then remove basis_assumed."
         return
     statements = prose.statements(*_chapter(found, everything))
     own = [statement for statement in statements if statement.element == plan.element]

@@ -27,7 +27,7 @@ def grids_of(extraction: Extraction, separator: str | None) -> list[Grid]:
 
 def read_document(grids: list[Grid], profile: Profile) -> tuple[list[Sheet], list[Row]]:
     """The sheets, with named and filled records, and the findings that concern no single part."""
-    grids = _with_continuations_joined(grids)
+    grids = with_continuations_joined(grids)
     by_grid = [
         [
             sheet
@@ -55,7 +55,7 @@ def read_document(grids: list[Grid], profile: Profile) -> tuple[list[Sheet], lis
     return sheets, findings
 
 
-def _with_continuations_joined(grids: list[Grid]) -> list[Grid]:
+def with_continuations_joined(grids: list[Grid]) -> list[Grid]:
     """A table with no header, right under one of the same width, is the rest of that one."""
     joined: list[Grid] = []
     for grid in grids:

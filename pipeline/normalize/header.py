@@ -122,5 +122,5 @@ def _unit_for(target: str, text: str) -> str | None:
 
 def _refuse_bracketed(text: str) -> None:
     for word in re.findall(rf"[(\[] ?({UNIT_LIKE}) ?[)\]]", text):
-        if not units_in(word) and word.lower() not in ("max", "min", "ref"):
+        if not units_in(word) and word.lower() not in ("max", "min", "ref", "dyn", "stat"):
             raise UnknownUnitError(word)

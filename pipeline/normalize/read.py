@@ -23,7 +23,7 @@ def read_sheet(sheet: Sheet, profile: Profile, sizes: list[list[Name]]) -> None:
     """Fill `sheet.records`. `sizes` lists the series' models by size, for rows whose names have slipped."""
     separator = profile.thousands_separator
     rows = [row for row in sheet.rows if row.names or not sheet.layout.names_models]
-    slipped = _slipped_rows(rows, separator)
+    slipped = _slipped_rows(rows, sheet.slots, separator)
     entries = [entry for row in rows for entry in entries_of(row, [] if row in slipped else row.names, separator)]
     sheet.slots = with_decimal_marks(sheet.slots, entries, profile.decimal_mark)
     evidence = Evidence(sheet.family, sheet.slots, entries)
@@ -59,10 +59,17 @@ def _is_complete(slots: list[Slot], reading: Reading) -> bool:
     return all(reading) or (prints_own and has_own_values(slots, reading) and reading[-1] is not None)
 
 
-def _slipped_rows(rows: list[PrintedRow], separator: str | None) -> list[PrintedRow]:
+def _slipped_rows(rows: list[PrintedRow], slots: list[Slot], separator: str | None) -> list[PrintedRow]:
     """A row with more sets of values than names pushes its names onto the rows below."""
-    first = next((i for i, row in enumerate(rows) if 0 < len(row.names) < value_sets(row, separator)), len(rows))
+    first = next((i for i, row in enumerate(rows) if _has_spare_values(row, slots, separator)), len(rows))
     return [row for row in rows[first:] if len(row.tokens) > 1]
+
+
+def _has_spare_values(row: PrintedRow, slots: list[Slot], separator: str | None) -> bool:
+    """In a whole row, cells that are not read may hold two values for one part, as for one block and for two."""
+    if [token.position for token in row.tokens] == [slot.home for slot in slots]:
+        row = PrintedRow(row.place, [t for t, slot in zip(row.tokens, slots, strict=True) if slot.stored], row.names)
+    return 0 < len(row.names) < value_sets(row, separator)
 
 
 def _name_by_values(sheet: Sheet, evidence: Evidence, index: int, sizes: list[list[Name]]) -> None:
