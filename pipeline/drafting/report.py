@@ -19,9 +19,9 @@ def report(draft: Draft, catalog: str) -> Iterator[str]:
     for plan in draft.series:
         yield from _series(plan)
     if draft.withheld:
-        yield f"{len(draft.withheld):,} doubtful values are withheld until you have checked them. The profile lists them."
+        yield f"Doubtful values withheld until you check them: {len(draft.withheld):,}. The profile lists them."
     if draft.unread and draft.series:
-        yield f"{len(draft.unread)} more tables list models but were not recognised. The profile's end names them."
+        yield f"Tables that list models but were not recognised: {len(draft.unread)}. The profile's end names them."
     rows = normalize_catalog(catalog, draft.profile(), [draft.extraction])
     counts = +Counter({family.table.name: len(rows[family.table.name]) for family in FAMILIES.values()})
     if counts:
