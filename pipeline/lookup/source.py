@@ -1,8 +1,6 @@
 """Where a value was printed: its table, and for a PDF a picture of the page."""
 
 import hashlib
-import io
-import threading
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,11 +8,6 @@ from pipeline.errors import MotionrefError
 from pipeline.lookup.library import Library
 from pipeline.lookup.rows import fetch
 from schemas.model import Row
-
-PICTURE_PIXELS = 1600
-MARK_COLOUR = (200, 80, 0)
-# PDFium is not thread-safe.
-_PDFIUM = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -56,23 +49,11 @@ def source_pdf(library: Library, provenance: Row) -> Path:
 
 def page_picture(library: Library, sku_id: str, column: str) -> bytes:
     """A PNG of the page, with the cell outlined."""
-    import pypdfium2
-    from PIL import ImageDraw
+    # PDFium would slow the start of every lookup.
+    from pipeline.extract.pdf.picture import render_page
 
     provenance = _provenance(library, sku_id, column)
-    path = source_pdf(library, provenance)
-    with _PDFIUM, pypdfium2.PdfDocument(path) as document:
-        page = document[provenance["page"] - 1]
-        scale = PICTURE_PIXELS / max(page.get_size())
-        bitmap = page.render(scale=scale)
-        picture = bitmap.to_pil().convert("RGB")
-        bitmap.close()
-    if provenance["box"]:
-        corners = [edge * scale + margin for edge, margin in zip(provenance["box"], (-3, -3, 3, 3), strict=True)]
-        ImageDraw.Draw(picture, "RGBA").rectangle(corners, fill=(*MARK_COLOUR, 40), outline=MARK_COLOUR, width=3)
-    file = io.BytesIO()
-    picture.save(file, "PNG")
-    return file.getvalue()
+    return render_page(source_pdf(library, provenance), provenance["page"], provenance["box"])
 
 
 def _provenance(library: Library, sku_id: str, column: str) -> Row:

@@ -9,8 +9,9 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from pipeline.extract.pdf.picture import render_page
-from pipeline.extract.pdf.reader import assemble
+from pipeline.extract.pdf.reader import stream_tables
 from pipeline.extract.pdf.worker import PageReader
+from pipeline.extract.table import Extraction
 
 UP, LEFT = "^", "<"
 """In place of a cell's text: it is merged with the cell above, or with the cell to its left."""
@@ -148,7 +149,7 @@ class Sheet:
         return x + stringWidth(glyph, "Vera", self.size)
 
     def scan_of(self, paper):
-        picture = ImageReader(BytesIO(render_page(paper.save(), 1).png))
+        picture = ImageReader(BytesIO(render_page(paper.save(), 1)))
         self.canvas.drawImage(picture, 0, 0, *self.page_size)
 
     def next_page(self):
@@ -165,7 +166,8 @@ class Sheet:
     def read(self):
         """Extracts in this process, which spares each test the start of a worker."""
         reader = PageReader(self.save())
-        return assemble(self.path, [reader.answer(number + 1) for number in range(reader.answer(None))])
+        pages, problems = [reader.answer(number + 1) for number in range(reader.answer(None))], []
+        return Extraction(self.path.name, list(stream_tables(self.path, pages, problems)), problems)
 
     def grids(self):
         return [table.text_rows() for table in self.read().tables]

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
-from pipeline.lookup.source import PICTURE_PIXELS
+from pipeline.extract.pdf.picture import LONGER_SIDE_PIXELS
 from pipeline.web.drawing import overlays
 from tests.store.parts import GUIDE, catalog
 
@@ -118,7 +118,7 @@ def test_a_pdfs_page_is_pictured_with_the_cell_outlined_until_the_file_changes(c
     assert "/source.png" in client.get(f"/source{cell}").text
     picture = Image.open(io.BytesIO(client.get(f"/source.png{cell}").content))
     inked = picture.convert("L").point(lambda shade: shade < 250).getbbox()
-    assert inked == pytest.approx([edge * PICTURE_PIXELS / 400 for edge in (100, 50, 140, 70)], abs=5)
+    assert inked == pytest.approx([edge * LONGER_SIDE_PIXELS / 400 for edge in (100, 50, 140, 70)], abs=5)
 
     pdf.write_bytes(pdf.read_bytes() + b"\n")
     assert "has changed or gone" in client.get(f"/source{cell}").text

@@ -2,39 +2,34 @@
 
 import io
 import threading
+from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
-from typing import NamedTuple
 
 import pypdfium2
+from PIL import ImageDraw
 
 from pipeline.errors import MotionrefError
 from pipeline.extract.pdf.opening import open_pdf
 
-MAX_PIXELS_PER_SIDE = 4000
+LONGER_SIDE_PIXELS = 1600
+MARK_COLOUR = (200, 80, 0)
 _PDFIUM = threading.Lock()  # PDFium is not thread-safe, and a web server calls from many threads
 
 
-class PagePicture(NamedTuple):
-    png: bytes
-    width: float
-    height: float
-    """The size of the page in points, the unit of a cell's `Box`."""
-
-
-def render_page(path: Path, number: int, scale: float = 2.0) -> PagePicture:
-    """Page `number`, counted from 1, as it is displayed, at `scale` pixels to the point."""
+def render_page(path: Path, number: int, box: Sequence[float] | None = None) -> bytes:
+    """A PNG of page `number`, counted from 1, with the cell at `box` outlined."""
     with _PDFIUM, closing(open_pdf(path)) as document:
-        if not 1 <= number <= len(document):
-            raise MotionrefError(
-                f"{path}: there is no page {number}. If the file has changed, run `motionref refresh`."
-            )
         try:
             page = document[number - 1]
-            width, height = page.get_size()
-            with closing(page.render(scale=min(scale, MAX_PIXELS_PER_SIDE / max(width, height)))) as bitmap:
-                png = io.BytesIO()
-                bitmap.to_pil().save(png, "PNG", compress_level=3)
+            scale = LONGER_SIDE_PIXELS / max(page.get_size())
+            with closing(page.render(scale=scale)) as bitmap:
+                picture = bitmap.to_pil().convert("RGB")
         except pypdfium2.PdfiumError as error:
             raise MotionrefError(f"{path}: page {number} is damaged. Open the file in a PDF viewer.") from error
-    return PagePicture(png.getvalue(), width, height)
+    if box:
+        corners = [edge * scale + margin for edge, margin in zip(box, (-3, -3, 3, 3), strict=True)]
+        ImageDraw.Draw(picture, "RGBA").rectangle(corners, fill=(*MARK_COLOUR, 40), outline=MARK_COLOUR, width=3)
+    file = io.BytesIO()
+    picture.save(file, "PNG")
+    return file.getvalue()

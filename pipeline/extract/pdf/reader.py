@@ -1,7 +1,4 @@
-"""The tables of a PDF.
-
-To split a document over machines, call `read_pages` on ranges of `count_pages`, and `assemble` on all the pages.
-"""
+"""The tables of a PDF."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -23,22 +20,6 @@ def extract_pdf(
     """`pages` count from 1. By default all are read, by as many workers as there are cores."""
     problems: list[Problem] = []
     tables = stream_tables(path, iter_pages(path, pages, workers, page_timeout_s), problems, is_whole=pages is None)
-    return Extraction(path.name, list(tables), problems)
-
-
-def count_pages(path: Path) -> int:
-    with closing(Worker(path, PAGE_TIMEOUT_S)) as worker:
-        return worker.count_pages()
-
-
-def read_pages(path: Path, pages: Iterable[int], workers: int | None = 1) -> list[PageLayout]:
-    return list(iter_pages(path, pages, workers))
-
-
-def assemble(path: Path, pages: Iterable[PageLayout]) -> Extraction:
-    """The same as `extract_pdf`, from pages that were read elsewhere, in any order."""
-    problems: list[Problem] = []
-    tables = stream_tables(path, sorted(pages, key=lambda page: page.number), problems)
     return Extraction(path.name, list(tables), problems)
 
 
