@@ -26,6 +26,8 @@ $(INSTALLED):
 	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	@echo "Installing dependencies into .venv; the first time takes a few minutes" >&2
 	$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]'
+	@# pip compiles what it installs, but not an editable project; where Python writes no bytecode, every start would.
+	@$(BIN)/python -m compileall -q pipeline schemas
 	@rm -f .venv/installed-*
 	@touch $@
 

@@ -18,6 +18,7 @@ import tempfile
 import time
 from functools import cache
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 RAW_CATALOGS = Path(__file__).parent.parent / "raw_catalogs"
@@ -27,6 +28,8 @@ MIN_SPEEDUPS = {"pdfplumber": 5, "camelot": 10}
 MAX_REFRESH_SHARE = 0.5
 MAX_MEMORY_GROWTH = 1.25
 PAGE_COUNTS = (200, 2000)
+SHORT_RUN_S = 20
+"""A shorter run is noisy, so the median of five is taken."""
 
 READERS = {
     "motionref": """
@@ -80,7 +83,10 @@ def run_python(code: str, pdf: Path, *arguments: object) -> Run:
 @cache
 def read(reader: str, pdf: Path) -> Run:
     print(f"{reader}: {pdf.name}", file=sys.stderr)
-    return run_python(READERS[reader], pdf)
+    runs = [run_python(READERS[reader], pdf)]
+    if runs[0].wall_s < SHORT_RUN_S:
+        runs += [run_python(READERS[reader], pdf) for _ in range(4)]
+    return Run(*map(median, zip(*runs, strict=True)))
 
 
 def print_table(header: list[str], rows: list[list[str]]) -> None:
