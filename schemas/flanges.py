@@ -24,6 +24,7 @@ def flange_invariants(body_diameter: str, body_length: str) -> tuple[Invariant, 
         less("flange_thickness_mm", body_length),
         less("counterbore_depth_mm", "flange_thickness_mm"),
         less("bolt_hole_diameter_mm", "counterbore_diameter_mm"),
+        less("counterbore_diameter_mm", body_diameter),
         Invariant(
             "a bolt hole is under half the body's diameter",
             ("bolt_hole_diameter_mm", body_diameter),

@@ -104,7 +104,7 @@ def _fill_within_sizes(sheet: Sheet, records: list[Record], column: str, *, merg
         unanimous = len({value.value for _, value in printed}) == 1
         for i, record in enumerate(run):
             # A lone blank in a table that prints every value is a lost value.
-            merged = merged_often or keys is not None or (not from_above and len(record.blanks - record.gone) > 2)
+            merged = merged_often or keys is not None or (not from_above and _cells_left_blank(record) > 2)
             if column not in record.blanks or not merged or (from_above and column in record.gone):
                 continue
             if record.name and column in record.name.code_values and from_above:
@@ -114,6 +114,11 @@ def _fill_within_sizes(sheet: Sheet, records: list[Record], column: str, *, merg
                 continue
             if (from_above and above) or (unanimous and not from_above):
                 _inherit(record, column, above[-1] if above else printed[0][1])
+
+
+def _cells_left_blank(record: Record) -> int:
+    """Those already filled count too, so that the order of filling makes no difference."""
+    return len(record.blanks - record.gone) + sum(value.method == "merged" for value in record.values.values())
 
 
 def _withhold_strays(runs: list[list[Record]], column: str) -> None:

@@ -225,6 +225,11 @@ def _folded_cells(entry: Entry, slots: list[Slot], reading: Reading) -> dict[tup
 def _gone_columns(slots: list[Slot], reading: Reading) -> set[str]:
     offsets = [(j, token.position - slots[j].home) for j, token in enumerate(reading) if token]
     gaps = [range(j + 1, k) for (j, before), (k, after) in pairwise(offsets) if after < before]
-    if offsets and all(reading[: len(offsets)]):
-        gaps.append(range(len(offsets), len(slots)))
-    return {column.name for gap in gaps for j in gap for column in slots[j].stored}
+    gone = [j for gap in gaps for j in gap]
+    tail = range(offsets[-1][0] + 1, len(slots)) if offsets else range(0)
+    if all(reading[: tail.start]):
+        gone += tail
+    elif any(slots[j].sharing == "never" for j in tail):
+        # Merged cells leave a blank tail too, but not over a value of the model's own.
+        gone += [j for j in tail if slots[j].sharing != "size"]
+    return {column.name for j in gone for column in slots[j].stored}

@@ -33,6 +33,7 @@ def test_every_family_has_its_parts():
 CASES = {
     "dropped dash": ("mosionx:TRS15VS", {"hole_pitch_along_mm": None, "length_mm": 40.3, "rail_hole_pitch_mm": 60}),
     "dropped repeat": ("mosionx:TRS35VN", {"hole_pitch_across_mm": 50, "hole_pitch_along_mm": 50, "length_mm": 109}),
+    "merged from a dropped repeat": ("tbi:TRS35VE", {"hole_pitch_across_mm": 50, "hole_pitch_along_mm": 72}),
     "shifted right": ("mosionx:SFA05005-3.8/ground", {"lead_mm": 5, "nut_diameter_mm": 75, "nut_length_mm": 42}),
     "dropped blank": ("tsns:SFDA3210/ball-6.35", {"dynamic_load_n": 5670 * KGF, "nut_diameter_mm": 57}),
     "value in the last column": ("mosionx:TRS15VN", {"body_length_mm": 39.5, "rail_hole_pitch_mm": 60}),

@@ -25,3 +25,19 @@ def test_damage_that_loses_nothing_is_nearly_always_undone(kind):
     tables = random.sample([table for catalog in CATALOGS for table in clean_tables(catalog)], 20)
     cases = [(table, body) for table in tables if (body := damaged(table, kind, random))]
     assert sum(table.read(body).parts == table.parts for table, body in cases) >= 0.9 * len(cases) > 0
+
+
+@pytest.mark.parametrize(
+    ("catalog", "model", "printed", "misread"),
+    [
+        pytest.param(
+            "won", "M 15L", "59.4||25||42.7", "59.4||||", id="a row broken off takes no hole pitch from above"
+        ),
+        pytest.param("mosionx", "SFK01004", "28|4.5|-", "28|45|-", id="a hole with no point is no counterbore"),
+    ],
+)
+def test_damage_that_resembles_a_sound_row_gives_no_wrong_value(catalog, model, printed, misread):
+    table = next(table for table in clean_tables(catalog) if any(row[0] == model for row in table.body))
+    body = ["|".join(row).replace(printed, misread).split("|") if row[0] == model else row for row in table.body]
+    assert body != table.body
+    assert table.faults(body) == ([], [])
