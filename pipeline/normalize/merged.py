@@ -103,9 +103,11 @@ def _fill_within_sizes(sheet: Sheet, records: list[Record], column: str, *, merg
         printed = [(i, record.values[column]) for i, record in enumerate(run) if column in record.values]
         unanimous = len({value.value for _, value in printed}) == 1
         for i, record in enumerate(run):
+            if column not in record.blanks:
+                continue
             # A lone blank in a table that prints every value is a lost value.
             merged = merged_often or keys is not None or (not from_above and _cells_left_blank(record) > 2)
-            if column not in record.blanks or not merged or (from_above and column in record.gone):
+            if not merged or (from_above and column in record.gone):
                 continue
             if record.name and column in record.name.code_values and from_above:
                 continue
@@ -117,7 +119,7 @@ def _fill_within_sizes(sheet: Sheet, records: list[Record], column: str, *, merg
 
 
 def _cells_left_blank(record: Record) -> int:
-    """Those already filled count too, so that the order of filling makes no difference."""
+    """Merged values count too, as filling one column must not make the next look like a lone blank."""
     return len(record.blanks - record.gone) + sum(value.method == "merged" for value in record.values.values())
 
 
