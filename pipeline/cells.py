@@ -52,11 +52,11 @@ def plain(value: Any) -> Any:
 def flat(value: Any) -> str | float | None:
     """A value that fits one spreadsheet cell, at full precision."""
     value = plain(value)
+    if type(value) not in (list, dict):
+        return value  # type: ignore[no-any-return]
     if isinstance(value, list) and not any(isinstance(item, list | dict) for item in value):
         return "; ".join("" if item is None else str(item) for item in value)
-    if isinstance(value, list | dict):
-        return json.dumps(value, ensure_ascii=False)
-    return value  # type: ignore[no-any-return]
+    return json.dumps(value, ensure_ascii=False)
 
 
 def spreadsheet_text(text: str) -> str:
@@ -67,7 +67,7 @@ def spreadsheet_text(text: str) -> str:
 def write_csv(stream: TextIO, columns: Sequence[str], rows: Iterable[dict[str, Any]]) -> None:
     def cell(value: Any) -> Any:
         if type(value) is str:
-            return spreadsheet_text(value)
+            return value if value[:1].isalnum() else spreadsheet_text(value)
         if isinstance(value, bool):
             return str(value).lower()
         value = flat(value)

@@ -51,12 +51,13 @@ def _judged_here(connection: DuckDBPyConnection, originals: list[Row], parts: Pa
 
 
 def _near_in_size(connection: DuckDBPyConnection, originals: list[Row]) -> list[str]:
-    """The ids of the parts that share the first of the dimensions that make up a size."""
+    """The ids of the parts that may share a size with any of them. A blank may mean that a part has no such feature."""
     queries = []
     for name in sorted({part["family"] for part in originals}):
-        family = FAMILIES[name]
-        column = family.interface.size[0]
-        sizes = {literal(str(part[column])) for part in originals if part["family"] == name and part.get(column)}
-        chosen = f"{column} IS NULL OR {column} IN ({', '.join(sizes) or 'NULL'})"
-        queries.append(f"SELECT sku_id FROM {family.table.name} WHERE {chosen}")
+        family, conditions = FAMILIES[name], []
+        for column in family.interface.size:
+            values = {part.get(column) for part in originals if part["family"] == name} - {None}
+            listed = ", ".join(literal(str(value)) for value in values)
+            conditions.append(f"({column} IS NULL OR {column} IN ({listed or 'NULL'}))")
+        queries.append(f"SELECT sku_id FROM {family.table.name} WHERE {' AND '.join(conditions)}")
     return [sku_id for (sku_id,) in connection.execute(" UNION ALL ".join(queries)).fetchall()]

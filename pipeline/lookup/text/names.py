@@ -80,7 +80,7 @@ class Names:
     @cached_property
     def series(self) -> set[str]:
         """The letters that names start with."""
-        return {opening_letters(key) for key in (*self.index.keys, *self.trade.names, *shapes().by_series)} - {""}
+        return set(re.findall(r"(?m)^[A-Z]+", "\n".join((*self.index.keys, *self.trade.names, *shapes().by_series))))
 
     def misspelt_at(self, text: str, start: int) -> tuple[Name, int] | None:
         """A name with two letters of its series swapped. It tells a kind and size, but is not taken for that part."""

@@ -7,12 +7,13 @@ from pipeline.markup import without_latex
 
 _ADDRESS = re.compile(r"(?i)(?:https?://|www\.)\S+")
 _FORMULA = re.compile(r"\$[^$\\]{0,80}\\[^$]{1,80}\$")
-_WORDS_RUN_TOGETHER = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})|(?<=\dmm)(?=[A-Z]{2})")
+_WORD_RUN_ON = re.compile(r"[A-Z](?:(?<=[a-z]{3}.)(?=[a-z]{2})|(?<=\dmm.)(?=[A-Z]))")
+"""Its first letter. A pattern that opens with a character is found several times as fast as one that looks behind."""
 _PLURAL_OF_A_NAME = re.compile(r"s(?:(?<=\d[A-Z]s)|(?<=[A-Z]{2}s)|(?<=uus))\b")
-_THIN_SPACE = re.compile(r"(?<=\d)[\u00a0\u2009\u202f'’](?=\d{3}(?!\d))")
-_TIMES_A_WORD = re.compile(r"(?<![\w.]\d)(?<=\d)(?: ?[x×]|X)(?= ?[A-Za-z][a-z]{2})")
+_THIN_SPACE = re.compile(r"[\u00a0\u2009\u202f'’](?<=\d.)(?=\d{3}(?!\d))")
+_TIMES_A_WORD = re.compile(r"(\d)(?<![\w.]\d)(?: ?[x×]|X)(?= ?[A-Za-z][a-z]{2})")
 """So that "2 x carriage" is no X carriage."""
-_TIMES_A_NAME = re.compile(r"(?<=\d[A-Z])x(?=\d)|(?<=[A-Z]{2})x(?=\d)|(?<=\d)x(?=[A-Z]{2})")
+_TIMES_A_NAME = re.compile(r"x(?:(?<=[A-Z\d][A-Z]x)(?=\d)|(?<=\dx)(?=[A-Z]{2}))")
 _FRACTION = re.compile(r"(?<=\d)(?=[¼-¾⅛-⅞])")
 _TIMES = re.compile(r"(?<=[\dM\"])\s?\*\s?(?=[\dØDL])|(?<=[A-Z\u3040-\u9fff)])\s?\*\s?(?=\d+(?![\w.]))")
 _LONG_VOWEL_AS_DASH = re.compile(r"(?<=[A-Z\d])[ー一](?=[A-Z\d])")
@@ -44,9 +45,8 @@ def plain(text: str) -> str:
         text = _ADDRESS.sub(" ", text)
     if "\\" in text:
         text = _FORMULA.sub(lambda formula: without_latex(formula[0]), text)
-    text = _WORDS_RUN_TOGETHER.sub(" ", _PLURAL_OF_A_NAME.sub("", text))
-    text = _TIMES_A_WORD.sub(" by ", _THIN_SPACE.sub("", text))
-    text = _TIMES_A_NAME.sub(" x ", text) if "x" in text else text
+    text = _WORD_RUN_ON.sub(lambda letter: f" {letter[0]}", _PLURAL_OF_A_NAME.sub("", text))
+    text = _TIMES_A_NAME.sub(" x ", _TIMES_A_WORD.sub(lambda count: f"{count[1]} by ", _THIN_SPACE.sub("", text)))
     if text.isascii():
         text = text.upper()
     else:
