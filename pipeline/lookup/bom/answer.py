@@ -188,9 +188,13 @@ def _answered(offers: Offers, items: list[Item]) -> Row:
     elif match.parts and not item.pair:
         row["status"] = "no_substitute"
         notes.append(_why_none(offers.wanted))
-    if others := [str(each.match.name) for each in further if each.match.line is not line]:
+    if others := dict.fromkeys(_called(each.match) for each in further if each.match.line is not line):
         notes.append(f"It also buys {' and '.join(others)}: see the purchase list.")
     return row | {"notes": [*notes, *(note for note in item.notes if note != NO_QUANTITY)]}
+
+
+def _called(match: Match) -> str:
+    return match.name or f"a {wording.label(str(match.family))}"
 
 
 def _verdict(offers: Offers, item: Item, pair: Row) -> tuple[Row, list[str]]:

@@ -79,10 +79,10 @@ def items_of(library: Library, reader: Reader, source: BomLine, line: Line) -> l
         items[0].notes.append(IS_AN_ALTERNATIVE)
     if "sized_by_others" in line.hints:
         items[0].notes.append(SIZED_BY_OTHERS)
-    if len(line.lengths) > 1:
-        items = _by_length(items[0], line)
+    items = _by_length(items[0], line)
     for other in line.also:
-        items.append(Item(source, match_of(library, source.text, other), quantity and _total(quantity, line, other)))
+        further = Item(source, match_of(library, source.text, other), quantity and _total(quantity, line, other))
+        items += _by_length(further, other)
     return items
 
 
@@ -109,8 +109,10 @@ def _quantity(source: BomLine, column: Count | None, text: Count | None) -> tupl
 
 def _by_length(item: Item, line: Line) -> list[Item]:
     """ "2 x 320 mm, 2 x 350 mm" buys both. Lengths that have no counts may be a range or a choice."""
+    if len(line.lengths) < 2:
+        return [item]
     counts = [count for _, count in line.lengths if count]
-    if len(counts) < len(line.lengths):
+    if len(counts) < len(line.lengths) or "two_sizes" in line.hints:
         listed = " and ".join(f"{mm:g}" for mm, _ in line.lengths)
         item.notes.append(f"The line gives several lengths ({listed} mm), so none is taken.")
         return [item]

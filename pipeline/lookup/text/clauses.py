@@ -14,9 +14,11 @@ LARGEST_JOINED_MM = 40
 
 
 class Clause:
-    __slots__ = ("link", "tags", "things", "tokens")
+    __slots__ = ("is_aside", "link", "tags", "things", "tokens")
 
-    def __init__(self, link: str, tokens: list[Token]) -> None:
+    def __init__(self, link: str, tokens: list[Token], is_aside: bool = False) -> None:
+        self.is_aside = is_aside
+        """It stands in brackets."""
         self.link = link
         """One of `LINKS`, or `OWN` where it speaks of the line's own part."""
         self.tokens = tokens
@@ -45,6 +47,7 @@ class Clause:
 class _Unfinished(NamedTuple):
     link: str
     tokens: list[Token]
+    is_aside: bool = False
 
 
 def clauses_of(tokens: list[Token]) -> list[Clause]:
@@ -66,7 +69,7 @@ def clauses_of(tokens: list[Token]) -> list[Clause]:
         else:
             if "bracket" in breaks:
                 around.append(current)
-            clauses.append(current := _Unfinished(_link(breaks, current, around), []))
+            clauses.append(current := _Unfinished(_link(breaks, current, around), [], bool(around)))
     return [Clause(*clause) for clause in clauses if clause.tokens]
 
 

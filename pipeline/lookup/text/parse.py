@@ -1,4 +1,4 @@
-"""From the clauses of a text to its `Line`."""
+"""From the clauses that speak of one part to its `Line`."""
 
 from dataclasses import replace
 
@@ -13,11 +13,9 @@ from pipeline.lookup.text.pieces import with_blocks_linked, with_pieces
 from pipeline.lookup.text.ranges import lists_sizes, named_sizes
 from pipeline.lookup.text.subject import subject_of
 
-MOST_CLAUSES = 40
-
 
 def line_of(clauses: list[Clause]) -> Line | None:
-    clauses = with_blocks_linked(clauses[:MOST_CLAUSES])
+    clauses = with_blocks_linked(clauses)
     subject = subject_of(clauses)
     if subject is None:
         return None

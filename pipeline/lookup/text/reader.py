@@ -10,6 +10,7 @@ from pipeline.lookup.text.clauses import OWN, Clause, clauses_of
 from pipeline.lookup.text.line import Line
 from pipeline.lookup.text.names import Names
 from pipeline.lookup.text.parse import line_of
+from pipeline.lookup.text.portions import listed_line
 from pipeline.lookup.text.scan import tokens_of
 from pipeline.lookup.text.shapes import shapes
 from pipeline.lookup.text.spelling import plain
@@ -63,7 +64,7 @@ class Reader:
             line = line_of([Clause(OWN, [Token(name.text, name=name)])])
             return line and replace(line, is_doubtful=bool(shapes().namesakes.fullmatch(text.strip()))), True
         clauses = self._clauses(text)
-        line = line_of(clauses)
+        line = listed_line(clauses)
         return line, bool(
             line and line.name and len(clauses) == 1 and len(clauses[0].tokens) == 1 and line.name.hit.is_found
         )

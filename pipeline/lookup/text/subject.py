@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+from pipeline.lookup.text.amounts import amounts_of
 from pipeline.lookup.text.clauses import OWN, Clause
 from pipeline.lookup.text.designation import Name
 from pipeline.lookup.text.heads import Subject, agrees, head_of, opens_with_a_bolt
+from pipeline.lookup.text.measures import is_count
 from pipeline.lookup.text.vocabulary import Noun
 
 
@@ -45,6 +47,8 @@ def _kind_then_name(clause: Clause, following: list[Clause]) -> Subject | None:
         return None
     found = head_of(Clause(OWN, [*clause.tokens, *following[0].tokens]))
     if not found or not found.name or not agrees(clause.things[-1], found.name):
+        return None
+    if _is_rod_with_its_mate(clause.things[-1].noun, clause, found.name, following[0]):
         return None
     return replace(found, clause=clause, named_in=following[0])
 
@@ -90,6 +94,8 @@ def _completed(found: Subject, later: list[Clause]) -> Subject | None:
         if name:
             if clause.link == OWN and not noun and other.noun and name.family in other.noun.families:
                 noun = other.noun
+        elif noun and other.name and _is_rod_with_its_mate(noun, found.clause, other.name, clause):
+            noun, is_settled = replace(noun, sure=True), True
         elif noun and other.name and _is_name_of(other.name, found, clause):
             name, named_in = other.name, clause
         elif noun and not is_settled and clause.link == OWN and other.noun and _is_rods_for_a_guide(noun, other.noun):
@@ -113,6 +119,15 @@ def _is_name_of(name: Name, found: Subject, clause: Clause) -> bool:
         return True
     is_its_own = noun.sure or (bool(noun.piece or noun.sure_with) and not found.clause.ends_in_unknown_thing)
     return name.family == noun.families[0] and is_its_own
+
+
+def _is_rod_with_its_mate(noun: Noun | None, own: Clause, name: Name, later: Clause) -> bool:
+    """As in "Ø8 rod, 2 x SK8" and "8 mm rod + LM8UU"."""
+    is_a_mate = name.family in ("linear_bushing", "shaft_support") and not name.has_length
+    if not (noun and noun.families[0] == "shaft" and is_a_mate):
+        return False
+    is_added = later.link == "with" or (later.link == OWN and any(map(is_count, amounts_of(later))))
+    return is_added and not later.is_aside and any(token.value == name.size for token in own.tokens)
 
 
 def _is_rods_for_a_guide(noun: Noun, other: Noun) -> bool:
