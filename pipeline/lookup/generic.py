@@ -103,6 +103,8 @@ def _couplings(wide_enough: list[Row], line: Line) -> list[Row]:
 def _could_serve(part: Row, line: Line) -> bool:
     if line.lead_mm and part.get("lead_mm") != line.lead_mm:
         return False
+    if part["traits"].get("housing") == ("empty",):
+        return False  # A bearing block is bought with its bushing.
     for choice in line.choices:
         if choice.option.role == "process" and choice.means not in part["traits"].get("process", [choice.means]):
             return False
