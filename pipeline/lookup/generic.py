@@ -125,10 +125,10 @@ def _usual_parts(library: Library, line: Line) -> list[Row]:
     lead = f"{line.lead_mm or 5:02g}"
     spelt = (template.format(size=f"{line.size:g}", lead=lead) for template in shapes().usual.get(line.family, ()))
     known = [name for text in spelt if (name := names.known(text)) and name.hit.sku_ids and name.size == line.size]
-    if line.family == "linear_guide" and line.name and "miniature" not in line.tags:
+    if line.family == "linear_guide" and (line.name or "full_size" in line.tags) and "miniature" not in line.tags:
         known = [name for name in known if "miniature" not in name.tags]
     if "supported" in line.tags or "miniature" in line.tags:
         known = [name for name in known if "miniature" in name.tags]
-    known.sort(key=lambda name: len((name.tags ^ line.tags) - {"common", "miniature"}))
+    known.sort(key=lambda name: len((name.tags ^ line.tags) - {"common", "miniature", "full_size"}))
     plain = [name for name in known if name.tags - {"common", "miniature"} == known[0].tags - {"common", "miniature"}]
     return library.parts(name.hit.sku_ids[0] for name in (plain if line.family == "linear_guide" else known[:1]))

@@ -176,7 +176,7 @@ def vouching(match: Match, part: Row) -> str | None:
 def piece_alone(match: Match) -> str | None:
     """A block's name gets a block's code, and whoever orders only that cannot use it."""
     piece = match.request.piece or ""
-    if not (mate := MATES.get(piece)):
+    if not (mate := MATES.get(piece)) or match.family == "shaft_support":
         return None
     advice = "Order its blocks too." if piece == "rail" else f"Order its {mate} too."
     if piece == "block" and match.name:

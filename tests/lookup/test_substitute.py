@@ -100,7 +100,7 @@ def test_each_product_of_an_ambiguous_name_is_listed_and_answered(ask):
     assert all(product in result.err for product in products)
 
 
-@pytest.mark.parametrize(("typed", "claimed"), [("LH20EL", "H20F"), ("pmi msa 35la", "H35FL"), ("MSC12LM", "M12L")])
+@pytest.mark.parametrize(("typed", "claimed"), [("LH20EL", "H20F"), ("pmi sme 35lea", "H35SFL"), ("MSC12LM", "M12L")])
 def test_a_brand_with_no_catalog_is_answered_as_the_vendors_claim(ask, typed, claimed):
     rows = ask("substitute", typed, "--format", "json").json
     assert rows[0]["model"] == claimed

@@ -82,7 +82,8 @@ def _value(cell: Element, own: dict[str, str], styles: dict[str, str]) -> Any:
         return datetime.fromisoformat(own["date-value"]).replace(tzinfo=None)
     if kind == "boolean":
         return own.get("boolean-value") == "true"
-    runs = [run for paragraph in cell.iterfind("p") for run in (Run("\n"), *_runs(paragraph, PLAIN, styles))]
+    style = STRUCK if styles.get(own.get("style-name", "")) == STRUCK else PLAIN
+    runs = [run for paragraph in cell.iterfind("p") for run in (Run("\n"), *_runs(paragraph, style, styles))]
     return join_runs(runs[1:]) or own.get("string-value")
 
 

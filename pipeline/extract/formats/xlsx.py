@@ -19,6 +19,7 @@ from pipeline.extract.formats.runs import LOWERED, PLAIN, RAISED, STRUCK, Run, j
 
 ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})")
 ESCAPED_CHARACTER = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
+LABELLED_LINK = re.compile(r'HYPERLINK\("[^"]*"[,;] ?"((?:[^"]|"")*)"\)', re.IGNORECASE)
 FIRST_DATE_FORMAT = 14
 """The built-in number formats before it are all of plain numbers."""
 
@@ -97,21 +98,34 @@ class _Values:
                 limits.check(archive.name, len(self.strings), limits.CELLS, "cells")
         self.codes: dict[int, str] = {}
         self.formats: list[int] = []
-        for _, element in archive.elements(styles, whole=("cellXfs", "numFmts")) if styles in archive else ():
-            if element.tag == "numFmts":
+        self.struck: set[str] = set()
+        """The styles whose font is."""
+        fonts: set[int] = set()
+        for _, element in archive.elements(styles, whole=("cellXfs", "numFmts", "fonts")) if styles in archive else ():
+            if element.tag == "fonts":
+                fonts = {at for at, font in enumerate(element) if _is_on(font.find("strike"))}
+            elif element.tag == "numFmts":
                 self.codes = {int(each.attrib["numFmtId"]): each.get("formatCode", "") for each in element}
             elif element.tag == "cellXfs":
                 self.formats = [int(each.get("numFmtId", 0)) for each in element]
+                self.struck = {str(at) for at, each in enumerate(element) if int(each.get("fontId", 0)) in fonts}
         self.from_1904 = from_1904
         self.reading = cache(self._reading)
 
     def of(self, cell: Element) -> Any:
+        value = self._saved(cell)
+        # Text with runs of its own has its fonts there.
+        return join_runs([Run(value, STRUCK)]) if cell.get("s") in self.struck and type(value) is str else value
+
+    def _saved(self, cell: Element) -> Any:
         kind, saved = cell.get("t", "n"), cell.findtext("v")
         if kind == "inlineStr" and (inline := cell.find("is")) is not None:
             return _text(inline)
         if not saved:
-            # A formula counts as its saved result. One that was never calculated stays as its text.
+            # A formula counts as its saved result. One that was never calculated stays as its text, or its label.
             formula = cell.findtext("f")
+            if link := LABELLED_LINK.fullmatch(formula or ""):
+                return link[1].replace('""', '"')
             return f"={formula}" if formula and kind != "str" else None
         if kind == "n":
             return self.reading(cell.get("s", "0"))(int(saved) if saved.lstrip("-").isdecimal() else float(saved))
@@ -147,11 +161,14 @@ def _text(item: Element) -> str:
     """Without the phonetic guides that Japanese Excel keeps beside the text."""
     runs = [Run(_unescaped(item.findtext("t")))]
     for run in item.iterfind("r"):
-        position, strike = run.find("rPr/vertAlign"), run.find("rPr/strike")
+        position = run.find("rPr/vertAlign")
         style = {"superscript": RAISED, "subscript": LOWERED}.get("" if position is None else position.get("val", ""))
-        is_struck = strike is not None and strike.get("val") not in ("0", "false")
-        runs.append(Run(_unescaped(run.findtext("t")), STRUCK if is_struck else style or PLAIN))
+        runs.append(Run(_unescaped(run.findtext("t")), STRUCK if _is_on(run.find("rPr/strike")) else style or PLAIN))
     return runs[0].text if len(runs) == 1 else join_runs(runs)
+
+
+def _is_on(setting: Element | None) -> bool:
+    return setting is not None and setting.get("val") not in ("0", "false")
 
 
 def _unescaped(text: str | None) -> str:

@@ -7,8 +7,9 @@ from pathlib import Path
 from pipeline import limits
 from pipeline.errors import MotionrefError, UsageError
 from pipeline.lookup import wording
+from pipeline.lookup.bom.assemblies import count_by_assembly
 from pipeline.lookup.bom.context import in_context
-from pipeline.lookup.bom.items import NO_QUANTITY, Item, items_of, read_line
+from pipeline.lookup.bom.items import NO_QUANTITY, Item, items_of
 from pipeline.lookup.bom.offers import ITSELF, KEPT, SUGGESTED, Offers
 from pipeline.lookup.bom.pairing import choose_substitutes, places
 from pipeline.lookup.bom.purchases import purchase_list
@@ -99,7 +100,7 @@ def answer_bom(
 ) -> Bom:
     reader, offers = reader_of(library), Offers(library, wanted)
     file = read_bom(data, name, reader.score, column, sheet)
-    lines = in_context([read_line(reader, source) for source in file.lines])
+    lines = in_context(reader, file.lines)
     hits = [each.name.hit for line in lines if line for each in (line, *line.also) if each.name]
     offers.prefetch(sku_id for hit in hits for sku_id in (*hit.sku_ids, *(claim.sku_id for claim in hit.claims)))
     bought = [
@@ -107,6 +108,7 @@ def answer_bom(
         for source, line in zip(file.lines, lines, strict=True)
     ]
     items = [item for each in bought for item in each]
+    count_by_assembly(reader, items)
     purchases = purchase_list(offers, items, choose_substitutes(offers, items))
 
     taken = ("line", *ANSWER_COLUMNS)

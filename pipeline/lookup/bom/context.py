@@ -1,15 +1,61 @@
-"""What a line with no size takes from the BOM's other lines."""
+"""What a line takes from the BOM's other lines."""
 
 from collections import defaultdict
 from dataclasses import replace
 
+from pipeline.lookup.bom.items import read_line
+from pipeline.lookup.listing.lines import BomLine
+from pipeline.lookup.text.described import SHORTEST_GUIDE_SHAFT_MM
 from pipeline.lookup.text.line import Line
+from pipeline.lookup.text.reader import Reader
 
 ON_ROUND_SHAFTS = ("linear_bushing", "shaft", "shaft_support")
+MATES = {"rail": "block", "block": "rail", "linear_bushing": "shaft"}
+"""Not the other way for a shaft, since a plain "8 mm bearing" beside one is as often a rotary one."""
+NO_MATE = frozenset(("thread", "foreign", "motor", "fixture"))
 
 
-def in_context(lines: list[Line | None]) -> list[Line | None]:
-    return _with_sizes(_with_blocks(lines))
+def in_context(reader: Reader, sources: list[BomLine]) -> list[Line | None]:
+    lines = _with_mates(reader, sources, [read_line(reader, source) for source in sources])
+    return _without_listed_units(_with_sizes(_with_blocks(lines)))
+
+
+def _with_mates(reader: Reader, sources: list[BomLine], lines: list[Line | None]) -> list[Line | None]:
+    """A plain "20 mm carriage" or "8 mm rod" is a motion part where the BOM has what it runs with, and lacks it."""
+    have = {(_track(line), line.size, _piece(line)) for line in lines if line and not line.is_doubtful}
+    lacking = {(track, size, MATES[piece]) for track, size, piece in have if size and piece in MATES} - have
+
+    def as_a_mate(source: BomLine) -> Line | None:
+        clauses = reader.clauses(source.text)
+        things = [thing for clause in clauses[:1] for thing in clause.things]
+        if len(things) != 1 or not things[0].noun or clauses[0].has_unknown_word or clauses[0].tags & NO_MATE:
+            return None
+        source = replace(source, text=f"{source.text} linear")
+        line = read_line(reader, replace(source, cells={}))  # Its other cells may deny it, but not give its size.
+        if not line or (_track(line), line.size, _piece(line)) not in lacking:
+            return None
+        if line.piece != "block" and (line.length_mm or 0) < SHORTEST_GUIDE_SHAFT_MM:
+            return None
+        return read_line(reader, source)
+
+    return [line or as_a_mate(source) for source, line in zip(sources, lines, strict=True)] if lacking else lines
+
+
+def _without_listed_units(lines: list[Line | None]) -> list[Line | None]:
+    """A screw "with BK12" is only machined for that unit where another line buys it."""
+    listed = {
+        each.name.text
+        for line in lines
+        if line and line.family == "support_unit" and "spare" not in line.hints
+        for each in (line, *line.also)
+        if each.name
+    }
+
+    def without(line: Line) -> Line:
+        also = tuple(each for each in line.also if each.count or not (each.name and each.name.text in listed))
+        return line if also == line.also else replace(line, also=also, hints=line.hints | {"units_listed"})
+
+    return [without(line) if line and line.family == "ball_screw" else line for line in lines]
 
 
 def _with_blocks(lines: list[Line | None]) -> list[Line | None]:

@@ -1,5 +1,6 @@
 """What each line of a BOM buys, and how many."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 from pipeline.lookup.library import Library
@@ -18,6 +19,10 @@ WAS_PLAIN = "This is a ball bushing in place of a plain one: check that the shaf
 IS_AN_ALTERNATIVE = "It is given as an alternative, so buy either it or the line before."
 NAMES_TWO_SIZES = "It names parts of two sizes, of which only the first is taken."
 SIZED_BY_OTHERS = "It gives no size, so it takes that of the parts that it must run with in this BOM."
+LACKS_ITS_SHAFT = "This is the support rail alone: order a shaft with it, tapped to match."
+UNITS_ARE_LISTED = "Its support units are not bought again, since other lines list them."
+PACK_SIZE = re.compile(r"(?i)pack size|per pack|packs to")
+"""Beside such a column, the quantity counts pieces."""
 MOST_PACKS = 3
 """A greater figure beside a pack's size counts pieces, not packs."""
 
@@ -48,6 +53,10 @@ class Item:
         return bool(self.pair and not (self.pair["fit"] == "rework" and self.pair.get("like_for_like") is False))
 
     @property
+    def is_spare(self) -> bool:
+        return bool(self.match.line and "spare" in self.match.line.hints)
+
+    @property
     def request(self) -> Request:
         return self.match.request
 
@@ -57,9 +66,9 @@ def read_line(reader: Reader, source: BomLine) -> Line | None:
     text, mm = source.text, length_in(reader, source.length) if source.text and source.length else None
     if mm and not reader.read(text):
         text = f"{text}, {mm:g} mm long"  # A plain rod is known by its length.
-    if not text or not reader.read(text):
+    if not text or not (alone := reader.read(text)):
         return None
-    line = read_among(reader, text, source.evidence, source.section)
+    line = read_among(reader, text, source.other_cells if alone.is_a_range else source.evidence, source.section)
     return line.with_length(mm) if line and mm and not line.lengths and line.has_length else line
 
 
@@ -77,12 +86,17 @@ def items_of(library: Library, reader: Reader, source: BomLine, line: Line) -> l
         items[0].notes.append(NAMES_TWO_SIZES)
     if "or" in line.hints:
         items[0].notes.append(IS_AN_ALTERNATIVE)
+    if "units_listed" in line.hints:
+        items[0].notes.append(UNITS_ARE_LISTED)
     if "sized_by_others" in line.hints:
         items[0].notes.append(SIZED_BY_OTHERS)
     items = _by_length(items[0], line)
     for other in line.also:
         further = Item(source, match_of(library, source.text, other), quantity and _total(quantity, line, other))
         items += _by_length(further, other)
+    for item in items:
+        if item.match.family == "shaft_support" and item.match.line and "supported" in item.match.line.tags:
+            item.notes.append(LACKS_ITS_SHAFT)
     return items
 
 
@@ -100,7 +114,8 @@ def _quantity(source: BomLine, column: Count | None, text: Count | None) -> tupl
         if source.quantity:
             return None, f'The quantity "{source.quantity[:40]}" is no count.'
         return 1, NO_QUANTITY
-    if text is None or text.value in (1, column.value) or not column.value:
+    has_packs = text and text.is_pack and any(PACK_SIZE.search(header) for header in source.cells)
+    if text is None or text.value in (1, column.value) or not column.value or has_packs:
         return column.value, None
     if column.value == 1 or (text.is_pack and column.value <= MOST_PACKS and column.value < text.value):
         return column.value * text.value, f"The quantity is taken as {column.value:g} × the {text.value:g} in the text."

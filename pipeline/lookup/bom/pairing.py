@@ -107,7 +107,7 @@ def _group(items: list[Item]) -> Group:
 def _without_implied_blocks(group: Group) -> None:
     """A rail that is named after its block is only a rail where the BOM lists enough blocks for it as well."""
     rails = [item for item in group.sets if item.match.line and item.match.line.is_called_rail]
-    blocks = [item for item in group.runners if item.match.line and "spare" not in item.match.line.hints]
+    blocks = [item for item in group.runners if not item.is_spare]
     if not rails or sum(item.quantity or 0 for item in blocks) < sum(item.quantity or 1 for item in rails):
         return
     note = f"It is taken as a rail alone, since blocks are listed in {places(blocks)}."

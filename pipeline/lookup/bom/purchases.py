@@ -117,6 +117,7 @@ def _length_check(offers: Offers, part: Row, length_mm: float | None) -> str | N
 def _paired(group: Group) -> list[_Lot]:
     """Sets where the blocks share out evenly, and else nothing: the pieces are then ordered one by one."""
     tracks, runners = ([item for item in items if item.pair] for items in (group.tracks, group.runners))
+    runners = [item for item in runners if not item.is_spare]
     if not tracks or not runners:
         return []
     neighbours = [([track], [runner]) for track, runner in zip(tracks, runners, strict=False)]

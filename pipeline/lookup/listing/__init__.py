@@ -1,4 +1,5 @@
 """The shape of a parts list: what its headers mean, where its tables lie, and what each column holds.
 
-Read `headers`, `tables`, `lists`, `columns`, then `naming`. `lines` puts them together.
+Read `headers`, `tables`, `lists`, `columns` with `counts`, then `naming`, `outline` and `levels`.
+`lines` puts them together, with `remarks`.
 """

@@ -1,19 +1,15 @@
-"""Which columns of a table name the parts and count them. What they hold weighs more than their headers."""
+"""Which columns of a table name the parts. What they hold weighs more than their headers."""
 
 import re
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import pairwise
 
+from pipeline.lookup.listing.counts import COUNT, Counting, Sample, find_counting
 from pipeline.lookup.listing.headers import COUNTING, NAMING, Role, key, role_of
 from pipeline.lookup.listing.tables import FIGURE, KIND, KIND_AND_SIZE, KNOWN_NAME, SAMPLE_LINES, Listing, Score
 
 MOST_SAMPLES = 10
 """Stretches of `SAMPLE_LINES` that are searched for a first part, where a header names the part column anyway."""
-FEWEST_POSITIONS = 7
-COUNT = re.compile(
-    r"[x×]? ?(\d{1,4})(?:\.0+)? ?(?:x|×|pcs?\.?|ea|st(?:k|ück)?\.?|шт\.?|[个個件根本套])?", re.IGNORECASE
-)
 OWN_NUMBER = re.compile(r"[-+\d.,/]+")
 ADDRESS_OR_PRICE = re.compile(r"https?://\S+|www\.\S+|[$€£¥￥₽] ?[\d.,]+|[\d.,]+ ?[$€£¥￥₽元円]")
 NEVER_THE_PART = (*COUNTING, Role.NUMBER, Role.LENGTH, Role.DIAMETER, Role.LEAD, Role.UNIT)
@@ -24,9 +20,13 @@ ABOUT_OTHER_THINGS = (Role.REMARK, Role.OTHER, Role.CATEGORY)
 class Columns:
     part: int
     roles: dict[int, Role]
-    quantity: int | None
+    counting: Counting
     has_parts: bool
     """It names a motion part, or has a header such as Part No."""
+
+    @property
+    def quantity(self) -> int | None:
+        return self.counting.first
 
     def first(self, role: Role) -> int | None:
         return next((column for column, each in self.roles.items() if each is role), None)
@@ -40,9 +40,12 @@ def find_columns(listing: Listing, score: Score, part: int | None = None) -> Col
     for column, texts in sample.items():
         if roles.get(column) is Role.NAME and all(map(OWN_NUMBER.fullmatch, texts)):
             roles[column] = Role.OTHER  # "Item" over 1, 2, 3, or over 210-0307.
+        elif roles.get(column) is Role.AMOUNT and not any(text[0].isdecimal() for text in texts) and _is_text(texts):
+            del roles[column]  # "Need" over the things that are needed.
     names = [column for column, role in roles.items() if role is Role.NAME]
     roles |= {column: Role.OTHER for column in names[1:] if key(listing.header[column]) == "MATERIAL"}
-    quantity = _quantity(roles, sample, is_labelled=any(role is not Role.NUMBER for role in roles.values()))
+    counting = find_counting(listing.header, roles, sample)
+    quantity = counting.first
     if not any(role in NAMING for role in roles.values()):
         wordy = [
             column for column, texts in sample.items() if column not in roles and column != quantity and _is_text(texts)
@@ -65,21 +68,19 @@ def find_columns(listing: Listing, score: Score, part: int | None = None) -> Col
         part = max(sorted({*sample, *listing.header}), key=merit, default=listing.first_column)
     has_hits = any(each >= KIND for found in scores.values() for each in found)
     has_hits = has_hits or (quantity is not None and score(listing.header.get(part, "")) >= KIND)
-    return Columns(
-        part, dict(sorted(roles.items())), None if quantity == part else quantity, has_hits or has_naming_header
-    )
+    has_hits = has_hits or (Role.DIAMETER in roles.values() and score(listing.title or "") >= KIND)
+    counting = Counting() if quantity == part else counting
+    return Columns(part, dict(sorted(roles.items())), counting, has_hits or has_naming_header)
 
 
-def _sample(
-    listing: Listing, roles: dict[int, Role], score: Score
-) -> tuple[dict[int, list[str]], dict[int, list[float]]]:
+def _sample(listing: Listing, roles: dict[int, Role], score: Score) -> tuple[Sample, dict[int, list[float]]]:
     """Each column's texts and their scores, in the first stretch of lines that names a part."""
     first = None
     most = MOST_SAMPLES if any(role in NAMING for role in roles.values()) else None
     for start in range(0, len(listing.entries), SAMPLE_LINES)[:most]:
         rows = [entry.texts() for entry in listing.entries[start : start + SAMPLE_LINES]]
         has_wide_rows = any(len(texts) > 1 for texts in rows)
-        sample: dict[int, list[str]] = defaultdict(list)
+        sample: Sample = defaultdict(list)
         for texts in rows:
             # A section's title is not of its column.
             if len(texts) > 1 or not has_wide_rows or any(score(text) >= KIND_AND_SIZE for text in texts.values()):
@@ -95,41 +96,6 @@ def _sample(
             return found
         first = first or found
     return first or ({}, {})
-
-
-def _quantity(roles: dict[int, Role], sample: dict[int, list[str]], is_labelled: bool) -> int | None:
-    filled = max((len(sample.get(column, [])) for column, role in roles.items() if role in COUNTING), default=0)
-    for wanted in COUNTING:
-        for column, role in roles.items():
-            texts = sample.get(column, [])
-            is_money = role is Role.AMOUNT and any(re.search(r"[$€£¥￥₽]|\d[.,]\d\d$", text) for text in texts)
-            if role is wanted and 4 * len(texts) > filled and not is_money:
-                return column
-    # With no header to say so, it is the one column of counts that is no running number.
-    counts = [
-        column
-        for column, texts in sample.items()
-        if (roles.get(column) in (Role.NUMBER, Role.UNIT) or not is_labelled)
-        and _are_counts(texts, is_first=column == min(sample))
-    ]
-    fullest = max((len(sample[column]) for column in counts), default=0)
-    counts = [column for column in counts if 2 * len(sample[column]) > fullest]
-    return counts[0] if len(counts) == 1 else None
-
-
-def _are_counts(texts: list[str], is_first: bool) -> bool:
-    found = [count for text in texts if (count := COUNT.fullmatch(text))]
-    numbers = [int(count[1]) for count in found]
-    if 4 * len(numbers) < 3 * len(texts):
-        return False
-    if any(not count[0].isdecimal() for count in found):
-        return True
-    rises = sum(after > before for before, after in pairwise(numbers))
-    # Positions stay all different when a list is sorted anew. Counts repeat.
-    is_running = is_first and (
-        4 * rises >= 3 * (len(numbers) - 1) or FEWEST_POSITIONS <= len(set(numbers)) == len(numbers)
-    )
-    return not is_running and sorted(numbers)[(len(numbers) - 1) // 2] < 50
 
 
 def _is_text(texts: list[str]) -> bool:

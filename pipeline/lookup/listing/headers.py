@@ -66,11 +66,13 @@ PATTERNS = {
     Role.TYPE: rf"{_THING}?(TYPE?|KIND)|ART|TIPO|[类類]型|[种種][类類]|タイプ|ТИП|ВИД",
     Role.CATEGORY: r"(SUB)?(CATEGORY|KATEGORIE|GROUP|GRUPPE|CLASS|SECTION)|[类類][别別]|分[类類]|区分"
     r"|КАТЕГОРИЯ|ГРУППА|РАЗДЕЛ",
-    Role.TOTAL_QUANTITY: rf"(TOTAL|GESAMT|[总總総]|合[计計]|ОБЩЕЕ){_QUANTITY}|{_QUANTITY}(TOTAL|GESAMT|ВСЕГО)",
-    Role.QUANTITY: rf"({_THING}|BOM|REQUIRED|REQD?|NEEDED|所需|需求|必要|使用|[单單][台机機套])?{_QUANTITY}"
+    Role.TOTAL_QUANTITY: rf"(TOTAL|EXT|EXTENDED|GESAMT|[总總総]|合[计計]|ОБЩЕЕ){_QUANTITY}"
+    rf"|{_QUANTITY}(TOTAL|GESAMT|ВСЕГО|合[计計]|[总總][计計数數])",
+    Role.QUANTITY: rf"({_THING}|{_THING_CJK}|BOM|ORDER|REQUIRED|REQD?|NEEDED|所需|需求|必要|使用"
+    rf"|[购購][买買入]|采购|[单單][台机機套])?{_QUANTITY}"
     r"(REQUIRED|REQD?|NEEDED|USED|PCS|EA|ШТ|STK|[个個件]|PER(MACHINE|PRINTER|BUILD|UNIT|ASSEMBLY|KIT|AXIS))?"
     r"|(NO|NUM|NUMBER|AMOUNT)?(REQUIRED|REQD|NEEDED)|(NO|NUMBER)OF(F|PARTS|PIECES|ITEMS|UNITS)|HOWMANY",
-    Role.AMOUNT: r"AMM?OUNT(NO)?|AMT|NOS|Q|UNIDADES",
+    Role.AMOUNT: r"AMM?OUNT(NO)?|AMT|NOS|Q|UNIDADES|NEED|TO(BUY|ORDER)",
     Role.NUMBER: r"NO|NR|NUM|NUMBER|N|",
     Role.LENGTH: r"(CUT|RAIL|SCREW|SHAFT|ROD|ORDER|FINISHED|OVERALL|GESAMT|ZUSCHNITT|SCHNITT)?"
     r"(LENGTH|LENGHT|LEN|LÄNGE|LAENGE)|L|CUT(TO)?"
@@ -140,7 +142,9 @@ def _counting_role(header: str) -> Role | None:
 def unit_of(text: str) -> str | None:
     """The unit of length that a header ends in, or that a cell is."""
     for unit, spellings in LENGTH_UNITS.items():
-        if re.search(rf"(?:^|[\W_]|(?<=[一-鿿])(?=[a-z]))(?:{spellings})[)）\].\s]*$", text[-30:], re.IGNORECASE):
+        if re.search(
+            rf"(?:^|(?<!\d)[\W_]|[(（\[]|(?<=[一-鿿])(?=[a-z]))(?:{spellings})[)）\].\s]*$", text[-30:], re.IGNORECASE
+        ):
             return unit
     return None
 

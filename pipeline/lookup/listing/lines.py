@@ -1,10 +1,8 @@
 """Every line of every table of a BOM, with the text that names its part."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import islice
 from typing import Any
 
 from pipeline import limits
@@ -12,14 +10,15 @@ from pipeline.errors import MotionrefError, UsageError
 from pipeline.extract.formats.blocks import Budget, Contents, Styled, cell_text
 from pipeline.extract.formats.reading import read_contents
 from pipeline.lookup.listing.columns import Columns, find_columns
-from pipeline.lookup.listing.headers import NAMING, key, role_of
-from pipeline.lookup.listing.lists import ABOUT_PARTS, find_listings
+from pipeline.lookup.listing.headers import NAMING, Role, key, role_of
+from pipeline.lookup.listing.levels import parents_of
+from pipeline.lookup.listing.lists import ABOUT_CHANGES, ABOUT_PARTS, find_listings
 from pipeline.lookup.listing.naming import Namer, without_bullet
 from pipeline.lookup.listing.outline import Outline, outline_of
+from pipeline.lookup.listing.remarks import other_counts, unread_mentions, what_was_read
 from pipeline.lookup.listing.tables import KIND_AND_SIZE, Entry, Listing, Score
 from pipeline.lookup.query import distinct_names
 
-MOST_PARAGRAPHS = 2_000
 DITTO = ('"', "〃", "同上", "″", "-//-", "ditto", "dto.", "то же")
 
 
@@ -36,6 +35,10 @@ class BomLine:
     length: str | None
     """With its unit, if the file states one."""
     section: str | None
+    assembly: "BomLine | None" = None
+    """The line that it is part of, in an indented BOM."""
+    is_total: bool = False
+    """Its quantity is for the whole machine, and not for one assembly."""
 
     @property
     def part(self) -> str:
@@ -43,10 +46,15 @@ class BomLine:
         return "" if cell is None else str(cell).strip()
 
     @property
+    def other_cells(self) -> dict[str, str]:
+        """The filled ones, but for any that is all of `text`."""
+        return {name: text for name, cell in self.cells.items() if (text := cell_text(cell)) and text != self.text}
+
+    @property
     def evidence(self) -> dict[str, str]:
         """The filled cells that are not in `text`."""
-        texts = ((name, cell_text(cell)) for name, cell in self.cells.items())
-        return {name: text for name, text in texts if text and f" {without_bullet(text)} " not in f" {self.text} "}
+        whole = f" {self.text} "
+        return {name: text for name, text in self.other_cells.items() if f" {without_bullet(text)} " not in whole}
 
 
 @dataclass(frozen=True)
@@ -71,6 +79,8 @@ def find_lines(contents: Contents, name: str, score: Score, column: str | None, 
         raise MotionrefError(f"{name}: the file is empty, or holds no table or list. It needs a column of parts.")
     chosen = _named_columns(listings, column, name)
     tables = [(each, find_columns(each, score, part)) for each, part in zip(listings, chosen, strict=True)]
+    if sheet is None:
+        tables = [table for table in tables if not ABOUT_CHANGES.fullmatch(table[0].sheet or "")] or tables
     with_parts = {listing.sheet for listing, columns in tables if columns.has_parts}
     with_parts |= {
         listing.sheet for listing, part in zip(listings, chosen, strict=True) if by_header and part is not None
@@ -99,14 +109,15 @@ def find_lines(contents: Contents, name: str, score: Score, column: str | None, 
         own |= dict.fromkeys(names.values())
         limits.check(name, len(own), limits.COLUMNS, "different columns in its tables")
         part_columns[names[columns.part]] = None
-        title = listing.title if has_sections else None
+        title = listing.title if has_sections or columns.first(Role.DIAMETER) is not None else None
         lines += _lines(listing, columns, names, score, title, is_part_alone=column is not None)
-    remarks = _remarks(list(part_columns), [listing for listing, _ in read], listings, contents)
+    remarks = what_was_read(list(part_columns), [listing for listing, _ in read], listings, contents)
     if asides:
         remarks.append(
             f"Tables with no part or quantity header are not read: at line {', '.join(map(str, asides[:12]))}."
         )
-    remarks += _unread_mentions(contents, lines, score)
+    remarks += dict.fromkeys(other_counts(*table) for table in read if table[1].counting.others)
+    remarks += unread_mentions(contents, {line.number for line in lines}, score)
     return BomFile(list(own), next(iter(part_columns)), lines, remarks)
 
 
@@ -119,15 +130,18 @@ def _compares_parts(listing: Listing, columns: Columns) -> bool:
 
 def _lines(
     listing: Listing, columns: Columns, names: dict[int, str], score: Score, section: str | None, is_part_alone: bool
-) -> Iterator[BomLine]:
+) -> list[BomLine]:
     namer = Namer(listing, columns, score)
     is_wide = len(listing.header) > 1 or any(len(entry.cells) > 1 for entry in listing.entries)
     outline = Outline() if is_wide else outline_of(listing, score)
     has_section_rows = False
     above: dict[int, str] = {}
+    parents = parents_of(listing, columns) if columns.quantity is not None else {}
+    is_total = columns.quantity == columns.first(Role.TOTAL_QUANTITY)
+    lines: list[BomLine] = []
     for at, entry in enumerate(listing.entries):
         texts = {column: above.get(column, text) if text in DITTO else text for column, text in entry.texts().items()}
-        above = texts
+        above = texts = texts if entry.after_gap else namer.continued(texts, above)
         lone = next(iter(texts.values())) if len(texts) == 1 else None
         is_titled = lone and at not in outline.texts and (lone.endswith((":", "：")) or at in outline.titles)
         if lone and score(lone) < KIND_AND_SIZE and (is_wide or is_titled):
@@ -147,7 +161,10 @@ def _lines(
         if quantity is None and texts and at + 1 < len(listing.entries):
             is_a_heading = at in outline.headings or namer.heads(texts, listing.entries[at + 1].texts())
             quantity = "0" if is_a_heading else None
-        yield BomLine(listing.sheet, entry.number, cells, names[columns.part], text, quantity, length, section)
+        place = listing.sheet, entry.number, cells, names[columns.part]
+        assembly = lines[parents[at]] if at in parents else None
+        lines.append(BomLine(*place, text, quantity, length, section, assembly, is_total))
+    return lines
 
 
 def _chosen_sheets(contents: Contents, name: str, sheet: str | None) -> Contents:
@@ -201,37 +218,6 @@ def _column_names(listing: Listing, columns: Columns, name: str) -> dict[int, st
     positions = range(max(used) + 1) if is_compact else sorted(used)
     headers = (" ".join(listing.header.get(column, "").split()) or f"column {column + 1}" for column in positions)
     return dict(zip(positions, distinct_names(list(headers)), strict=True))
-
-
-def _remarks(part_columns: list[str], read: list[Listing], found: list[Listing], contents: Contents) -> list[str]:
-    sheets = dict.fromkeys(listing.sheet for listing in read if listing.sheet)
-    where = f" of sheet{'s' if len(sheets) > 1 else ''} {_listed(list(sheets))}" if sheets else ""
-    remarks = [f"Parts are read from {_listed(part_columns)}{where}."]
-    if len(sheets) > 1:
-        remarks.append("If one sheet sums up the others, its parts count twice: choose one with --sheet.")
-    if others := dict.fromkeys(each.sheet for each in found if each.sheet and each.sheet not in sheets):
-        remarks.append(f"No list of parts was found on {_listed(list(others))}.")
-    if contents.hidden_sheets:
-        remarks.append(f"Hidden sheets are not read: {_listed(contents.hidden_sheets)}.")
-    if titles := sum(len(listing.passed_over) for listing in read):
-        lines = "1 line above a header was" if titles == 1 else f"{titles:,} lines above a header were"
-        remarks.append(f"{lines} passed over, as no part is named there.")
-    return remarks + contents.remarks
-
-
-def _unread_mentions(contents: Contents, lines: list[BomLine], score: Score) -> list[str]:
-    read = {line.number for line in lines}
-    texts = (each for block in contents.blocks for each in block.above if each.kind != "heading")
-    unread = islice((each for each in texts if each.line not in read), MOST_PARAGRAPHS)
-    numbers = list(dict.fromkeys(str(each.line) for each in unread if score(each.text) >= KIND_AND_SIZE))
-    if not numbers:
-        return []
-    where = f"line{'s' if numbers[1:] else ''} {', '.join(numbers[:12])}{' and more' if numbers[12:] else ''}"
-    return [f"Running text names motion parts too, and is not read as a list: {where}."]
-
-
-def _listed(names: list[str], most: int = 8) -> str:
-    return ", ".join(f'"{name}"' for name in names[:most]) + (f" and {len(names) - most} more" if names[most:] else "")
 
 
 def _columns_text(listings: list[Listing]) -> str:

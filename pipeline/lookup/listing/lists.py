@@ -17,6 +17,10 @@ ABOUT_THE_DESIGN = re.compile(
     r"feature|\bspec(?:s|ifications?)?\b|change|\bsteps?\b|todo|highlight|\bnotes?\b|instruction|特[点性]",
     re.IGNORECASE,
 )
+ABOUT_CHANGES = re.compile(
+    r"change ?log|(?:change|revision|version) history|revisions|änderungen|[变變変]更(?:记录|履歴)|история изменений",
+    re.IGNORECASE,
+)
 ABOUT_PARTS = re.compile(
     r"\bBOM\b|materials|\bparts\b|hardware|components|shopping|vitamins|[清明][单單细]|部品|材料|liste\b|комплектующ|детал",
     re.IGNORECASE,

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from pipeline.extract.formats.markdown import BULLET
 from pipeline.lookup.listing.columns import ADDRESS_OR_PRICE, Columns
-from pipeline.lookup.listing.headers import Role, key, unit_of
+from pipeline.lookup.listing.headers import NAMING, Role, key, unit_of
 from pipeline.lookup.listing.tables import DESIGNATION, FIGURE, KIND, KIND_AND_SIZE, KNOWN_NAME, RANGE, Listing, Score
 
 WORD = re.compile(r"[^\W\d_x×]{3,}|[一-鿿]{2}", re.IGNORECASE)
@@ -32,6 +32,7 @@ class Namer:
         self.header, self.columns, self.score = listing.header, columns, score
         self.units = {column: unit for column, text in listing.header.items() if (unit := unit_of(text))}
         self.length_column, self.unit_column = columns.first(Role.LENGTH), columns.first(Role.UNIT)
+        self.naming = {columns.part, *(c for c, role in columns.roles.items() if role in (*NAMING, Role.DIAMETER))}
         self.kind_above: str | None = None
         self.name_column = columns.first(Role.NAME)
         if self.name_column is None:
@@ -71,6 +72,12 @@ class Namer:
         if KIND <= self.score(text) < KIND_AND_SIZE:
             return next((both for both in self._with_notes(text, texts) if self.score(both) >= KIND_AND_SIZE), text)
         return text
+
+    def continued(self, texts: dict[int, str], above: dict[int, str]) -> dict[int, str]:
+        """A cut list names a part once, and gives only the length and count of each further piece."""
+        if self.length_column not in texts or self.columns.quantity not in texts or self.naming & texts.keys():
+            return texts
+        return dict(sorted(({column: above[column] for column in self.naming & above.keys()} | texts).items()))
 
     def heads(self, texts: dict[int, str], below: dict[int, str]) -> bool:
         """Whether a line has no count, and the next gives its size and count."""
@@ -114,7 +121,8 @@ class Namer:
                     names[column] = ("Ø" if role is Role.DIAMETER else "lead ") + self._with_unit(column, text, "mm")
             elif role is Role.CODE:
                 # The user's own number would pass for a size.
-                if self.score(text) >= KIND_AND_SIZE or (column == self.columns.part and self.name_column not in texts):
+                is_alone = column == self.columns.part and self.name_column not in texts
+                if self.score(text) >= KIND_AND_SIZE or is_alone or is_a_size(text):
                     names[column] = text
             elif column == self.columns.part or role in (Role.MODEL, Role.NAME, Role.SIZE, Role.DESCRIPTION):
                 names[column] = self._with_unit(column, text)
@@ -152,7 +160,7 @@ class Namer:
 
     def quantity(self, texts: dict[int, str]) -> str | None:
         """With the line's unit, if that is one of length: 2 m of rail are not two rails."""
-        if self.columns.quantity is None or not (cell := texts.get(self.columns.quantity)):
+        if self.columns.quantity is None or not (cell := self.columns.counting.cell(texts)):
             return None
         if both := COUNT_AND_LENGTH.fullmatch(cell):
             return both[1]

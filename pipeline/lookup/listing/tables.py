@@ -98,9 +98,7 @@ class _Stack:
         for at, entry in enumerate(entries):
             last, texts = listings[-1], entry.texts()
             if last.header and not last.entries and entry.merged_down:
-                last.header |= {
-                    column: text for column, text in texts.items() if role_of(text) or column not in last.header
-                }
+                last.header = _with_second_row(last.header, texts)
             elif self._is_header(entry, texts, last, entries[at + 1 : at + 2]):
                 self.headers.add(tuple(texts.values()))
                 header = {column: str(cell) for column, cell in entry.cells.items() if not is_blank(cell)}
@@ -193,6 +191,18 @@ class _Stack:
         skipped = [entry.number for entry in listing.entries[:-back] if len(entry.texts()) > 1]
         header = listing.entries[-back].texts()
         return replace(listing, header=header, entries=listing.entries[1 - back :], passed_over=skipped)
+
+
+def _with_second_row(header: dict[int, str], below: dict[int, str]) -> dict[int, str]:
+    """Under a quantity that is merged across them, "per machine" and "total" are quantities too."""
+    both, spanning = dict(header), None
+    for column, text in below.items():
+        spanning = header.get(column, spanning)
+        if role_of(spanning) in COUNTING and role_of(text) in (None, Role.OTHER) and text != spanning:
+            both[column] = f"{spanning} {text}"
+        elif role_of(text) or column not in header:
+            both[column] = text
+    return both
 
 
 def _side_by_side(listing: Listing) -> Iterator[Listing]:

@@ -9,7 +9,7 @@ from pipeline.lookup.text.tokens import Token
 from pipeline.lookup.text.vocabulary import vocabulary
 from pipeline.units import MM_PER_INCH
 
-LABELS = ("money", "other_measure", "count", "length", "bore", "outer", "lead", "diameter", "material")
+LABELS = ("money", "other_measure", "included", "count", "length", "bore", "outer", "lead", "diameter", "material")
 LEAST = {"length": 3, "bore": 3, "outer": 3, "diameter": 3}
 """A smaller figure beside such a word is a position or a copy's number."""
 GREATEST_DIAMETER = 80
@@ -146,7 +146,7 @@ def _free(item: Token | Amount, label: str, word: Token) -> Amount | None:
         return None
     if label == "material":
         return item if item.unit_mm is None and item.text in vocabulary().grades else None
-    if label == "count":
+    if label in ("count", "included"):
         is_count = item.unit_mm is None and item.value.is_integer()
         return item if is_count and ("kit" not in word.tags or item.value < GREATEST_COUNT_OF_SETS) else None
     return item if item.value >= LEAST.get(label, 0) else None
@@ -168,7 +168,9 @@ def _is_followed_by_label(rest: list[Token | Amount]) -> bool:
 def _is_before(label: str, before: Amount, after: Amount, rest: list[Token | Amount]) -> bool:
     """Whether a label between two amounts belongs to the first."""
     if label == "length":
-        return before.value > after.value and bool(before.unit_mm or after.value <= GREATEST_DIAMETER)
+        return before.value > after.value and bool(
+            before.unit_mm or after.value <= GREATEST_DIAMETER or _is_followed_by_label(rest)
+        )
     if _is_followed_by_label(rest) or label in ("count", "material"):
         return True
     if label == "outer":

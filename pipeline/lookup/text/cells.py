@@ -10,7 +10,7 @@ from pipeline.lookup.text.denials import is_denied, is_overruled, says_made
 from pipeline.lookup.text.designation import Name
 from pipeline.lookup.text.heads import agrees
 from pipeline.lookup.text.line import Line
-from pipeline.lookup.text.measures import LONGEST_MM, Count, lengths_of
+from pipeline.lookup.text.measures import LONGEST_MM, SHORTEST_MM, Count, lengths_of
 from pipeline.lookup.text.reader import MOST_WORDS_OF_A_LABEL, Reader
 from pipeline.lookup.text.spelling import plain
 
@@ -48,7 +48,7 @@ def read_among(reader: Reader, text: str, cells: Mapping[str, str], section: str
     if not line.name and line.size is None:
         line = _sized(reader, line, text, texts, section)
     if line.has_length and not line.lengths:
-        stated = {_length_of(reader, line, cell, role) for role, cell in roles} - {None}
+        stated = {_length_of(reader, line, text, cell, role) for role, cell in roles} - {None}
         if len(stated) == 1 and (length_mm := stated.pop()):
             return line.with_length(length_mm)
     return line
@@ -59,7 +59,8 @@ def _chosen(reader: Reader, title: Line, cells: list[str]) -> Line:
     kind = "linear shaft" if title.family == "shaft" else title.family.replace("_", " ")
     found: dict[str | float, Line] = {}
     for cell in cells:
-        if any(token.name or token.unit_mm for clause in reader.clauses(cell) for token in clause.tokens):
+        tokens = [token for clause in reader.clauses(cell) for token in clause.tokens]
+        if any(token.name or token.unit_mm or "times" in token.tags for token in tokens):
             named = reader.read(cell)
             line = named if named and named.name else reader.read(f"{kind}, {cell}")
             if line and line.family == title.family and line.size and not line.is_doubtful:
@@ -128,7 +129,7 @@ def _sized(reader: Reader, line: Line, text: str, cells: list[str], section: str
     return line
 
 
-def _length_of(reader: Reader, line: Line, cell: str, role: Role | None) -> float | None:
+def _length_of(reader: Reader, line: Line, text: str, cell: str, role: Role | None) -> float | None:
     """From a cell that opens with "Length 600 mm" or "2 x 600 mm", or that describes the same part again."""
     if not any(map(str.isdecimal, cell)):
         return None
@@ -142,7 +143,11 @@ def _length_of(reader: Reader, line: Line, cell: str, role: Role | None) -> floa
         # "Y rail, 400 mm" is no motion part by itself.
         is_its_noun = all(agrees(thing, line.name) for thing in clauses[0].things)
         other = reader.read(f"{line.name.text} {cell}") if is_its_noun else None
-    return other.length_mm if other and (other.family, other.size) == (line.family, line.size) else None
+    if not other or (other.family, other.size) != (line.family, line.size):
+        return None
+    # A figure that the line's own text leaves in doubt may be the length as well.
+    figures = {token.value or 0 for clause in reader.clauses(text) for token in clause.tokens if token.unit_mm}
+    return other.length_mm if other.length_mm in figures or max(figures, default=0) < SHORTEST_MM else None
 
 
 def length_in(reader: Reader, cell: str) -> float | None:
@@ -153,13 +158,13 @@ def length_in(reader: Reader, cell: str) -> float | None:
 
 
 def count_in(reader: Reader, cell: str) -> Count | None:
-    """Of a quantity cell: "4", "4 pcs", "2+1", "2 (1 spare)". None for a length, a range or words."""
+    """Of a quantity cell: "4", "4 pcs", "2+1", "2 (1 spare)". None for a length, a fraction, a range or words."""
     if cell.isascii() and cell.isdecimal() and len(cell) < 10:
         return Count(float(cell))
     clauses = reader.clauses(cell)
     added = clauses[:1] + [clause for clause in clauses[1:] if _adds_pieces(clause) and "(" not in cell]
     terms = [amounts_of(clause) for clause in added]
-    if not terms or any(not term or term[0].unit_mm for term in terms):
+    if not terms or any(not term or term[0].unit_mm or term[0].value % 1 for term in terms):
         return None
     if any(term[0].following and term[0].following.joint != "times" for term in terms):
         return None

@@ -59,8 +59,7 @@ def clauses_of(tokens: list[Token]) -> list[Clause]:
             current.tokens.append(token)
             continue
         before, ahead = tokens[at - 1] if at else token, tokens[at + 1 : at + 3] or [token]
-        if token.text == ":" and before.tags and not before.noun and ahead[0].value is not None:
-            token = Token("=", frozenset(["equals"]))  # "Length: 300"
+        token = _between_figures(before, token, ahead) if ahead[0].value is not None else token
         breaks = _breaks(before, token, ahead)
         if not breaks:
             current.tokens.append(token)
@@ -71,6 +70,17 @@ def clauses_of(tokens: list[Token]) -> list[Clause]:
                 around.append(current)
             clauses.append(current := _Unfinished(_link(breaks, current, around), [], bool(around)))
     return [Clause(*clause) for clause in clauses if clause.tokens]
+
+
+def _between_figures(before: Token, token: Token, ahead: list[Token]) -> Token:
+    """A mark or a word in front of a figure may tie that to what went before."""
+    if (token.text == ":" and before.tags and not before.noun) or (token.text == ". " and "short" in before.tags):
+        return Token("=", frozenset(["equals"]))  # "Length: 300", "dia. 8"
+    is_last = not ahead[1:] or not (ahead[1].name or ahead[1].noun or ahead[1].tags & {"times", "count"})
+    are_small = before.value and max(before.value, ahead[0].value or 0) < LARGEST_JOINED_MM
+    if "with" in token.tags and token.text != "+" and are_small and is_last:
+        return Token("TO", frozenset(["to"]))  # "bores 12 and 14"
+    return token
 
 
 def _link(breaks: frozenset[str], last: _Unfinished, around: list[_Unfinished]) -> str:

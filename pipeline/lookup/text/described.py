@@ -11,7 +11,9 @@ from pipeline.lookup.text.measures import count_of, has_own_counts, is_count, le
 from pipeline.lookup.text.sizes import size_from, size_in_code
 from pipeline.lookup.text.vocabulary import Noun, vocabulary
 
-FORM_TAGS = frozenset(("flanged", "long", "open", "hollow", "supported", "housed", "miniature", "wide", "floating"))
+FORM_TAGS = frozenset(
+    ("flanged", "long", "open", "hollow", "supported", "housed", "miniature", "full_size", "wide", "floating")
+)
 SHORTEST_GUIDE_SHAFT_MM = 100
 SMALLEST_USUAL_GUIDE = 7
 
@@ -68,7 +70,7 @@ def _size(noun: Noun, clauses: list[Clause], amounts: list[Amount]) -> Size:
     if size.size is None and family == "coupling" and not size.is_telling:
         joined = [each for each in clauses if _is_joined(each)]
         size = size_from(family, [amount for each in joined for amount in amounts_of(each)])
-        size.is_telling = bool(joined)
+        size.is_telling = any(each.link == "for" for each in joined) or size.is_telling
     return size
 
 
@@ -90,7 +92,10 @@ def _is_of_another_kind(
 
 
 def _may_be_about_another_thing(head: Clause, clauses: list[Clause], is_sure: bool) -> bool:
-    """With no size to vouch for it: "Coupler for conduit", "Yoke, ball nut", "Ball screw drawing"."""
+    """With no size to vouch for it: "Coupler for conduit", "Yoke, ball nut", "Machining of ball screw"."""
+    first = head.things[0]
+    if first.noun and not first.noun.families and first.tags.isdisjoint(("place", "flexible", "sliding")):
+        return True
     if not is_sure and any(each.has_unknown_word for each in clauses):
         return True
     opens_with_it = not clauses[0].things and any(word.may_be_a_thing for word in clauses[0].tokens[-2:])
@@ -120,7 +125,7 @@ def _is_for(family: str, clause: Clause) -> bool:
 
 
 def _is_joined(clause: Clause) -> bool:
-    return clause.link == "for" and bool(clause.things) and all(map(turns, clause.things))
+    return clause.link in ("for", OWN) and bool(clause.things) and all(map(turns, clause.things))
 
 
 def _is_a_profile(amount: Amount) -> bool:

@@ -65,7 +65,10 @@ def _last_noun(tokens: list[Token], things: list[tuple[int, Token]]) -> Noun | N
             and head.families[0] in noun.families
             and not (noun.sure and noun.families[0] != head.families[0])
         ):
-            if not noun.piece or noun.piece == head.piece or head.families[0] != "linear_guide":
+            is_its_piece = head.families[0] == "linear_guide" or (
+                head.families[0] == "ball_screw" and at == head_at + 1
+            )
+            if not noun.piece or noun.piece == head.piece or not is_its_piece:
                 head_at = at
                 continue  # "Linear rail guide" is still a rail.
             noun = Noun(head.families, True, head.sure_with, head.sized, noun.piece)

@@ -7,6 +7,8 @@ from pipeline.lookup.text.designation import FAMILIES_WITH_LENGTH, Name
 from pipeline.lookup.text.measures import Count
 from pipeline.profile.grammar import Choice
 
+USUAL_LONGEST_BLOCK = 5
+"""In nominal sizes."""
 HINTS = frozenset(("spare", "left", "sliding", "soft"))
 """Tags that bear on the order, but not on which part it is."""
 
@@ -50,7 +52,7 @@ class Line:
     is_called_rail: bool = False
     """It speaks of no block, so it is a set only because its name is a block's."""
     hints: frozenset[str] = frozenset()
-    """Its words' `HINTS`, and "or" (it opens as an alternative), "two_sizes" and "sized_by_others"."""
+    """Its words' `HINTS`, and "or" (it opens as an alternative), "two_sizes" and what `bom.context` adds."""
     is_a_range: bool = False
     """It lists several sizes, as a seller's title does."""
     has_unread_code: bool = False
@@ -68,11 +70,15 @@ class Line:
     def has_length(self) -> bool:
         return self.family in FAMILIES_WITH_LENGTH or "supported" in self.tags
 
+    def may_be_its_blocks(self, length_mm: float) -> bool:
+        """As 61.4 mm beside HGH15CA."""
+        return self.piece == "block" and length_mm <= USUAL_LONGEST_BLOCK * (self.size or 0)
+
     def with_length(self, length_mm: float) -> "Line":
         """A block's model with a length is a set. The word "block" with one is still a block."""
         if self.family != "linear_guide":
             return self if self.piece == "nut" else replace(self, lengths=((length_mm, None),))
-        if self.is_called_block:
+        if self.is_called_block or self.may_be_its_blocks(length_mm):
             return self
         has_block = self.piece in ("block", "set") or bool(
             self.name and self.name.piece != "rail" and self.name.is_a_model

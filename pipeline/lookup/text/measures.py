@@ -134,7 +134,9 @@ def _is_a_dimension(amount: Amount, unused: list[Amount], size: float | None) ->
 def is_count(amount: Amount) -> bool:
     if not (amount.is_bare and amount.text.isdecimal() and 0 < amount.value <= GREATEST_BARE_COUNT):
         return False
-    opens = amount.before is None and amount.clause.tokens[0].text == amount.text and amount.text[0] != "0"
+    first = next(token for token in amount.clause.tokens if "each" not in token.tags)
+    opens = (amount.before is None or "each" in amount.before.tags) and first.text == amount.text
+    opens = opens and amount.text[0] != "0"
     if amount.beside("times"):
         following = amount.following
         is_a_side = following and following.value < SHORTEST_MM and amount.value > FEW and not opens

@@ -10,7 +10,7 @@ FASTENER_THREADS = ("M2", "M2.5", "M3", "M4", "M5", "M6", "M8")
 
 
 def with_meanings(tokens: list[Token], names: Names) -> list[Token]:
-    return _with_block_model(_with_fasteners(_as_phrases(_uninverted(tokens))), names)
+    return _with_block_model(_in_other_senses(_as_phrases(_uninverted(tokens))), names)
 
 
 def _uninverted(tokens: list[Token]) -> list[Token]:
@@ -43,6 +43,7 @@ def _as_phrases(tokens: list[Token]) -> list[Token]:
         meaning = None if token.name else words.phrases.get(phrase)
         while phrase in words.openings and at + len(phrase) < len(tokens):
             phrase += (tokens[at + len(phrase)].text,)
+            phrase = words.slips.get(phrase, phrase)
             if phrase in words.phrases:
                 meaning, end = words.phrases[phrase], at + len(phrase)
         phrased.append(
@@ -52,18 +53,16 @@ def _as_phrases(tokens: list[Token]) -> list[Token]:
     return phrased
 
 
-def _with_fasteners(tokens: list[Token]) -> list[Token]:
-    """An "M5 screw" is no ball screw."""
+def _in_other_senses(tokens: list[Token]) -> list[Token]:
+    """An "M5 screw" is no ball screw, and "2套" are two sets, not sleeves."""
     for at, token in enumerate(tokens):
-        noun = token.noun
-        if (
-            noun
-            and at
-            and tokens[at - 1].text in FASTENER_THREADS
-            and noun.families[:1] == ("ball_screw",)
-            and not noun.sure
-        ):
+        if not (noun := token.noun) or not at:
+            continue
+        before = tokens[at - 1]
+        if before.text in FASTENER_THREADS and noun.families[:1] == ("ball_screw",) and not noun.sure:
             tokens[at] = replace(token, tags=token.tags | {"fastener"}, noun=replace(noun, families=()))
+        elif "count" in token.tags and before.value and not before.unit_mm:
+            tokens[at] = replace(token, noun=None)
     return tokens
 
 

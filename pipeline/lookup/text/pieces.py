@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import takewhile
 
-from pipeline.lookup.text.amounts import amounts_of
+from pipeline.lookup.text.amounts import amounts_of, labelled
 from pipeline.lookup.text.clauses import OWN, Clause
 from pipeline.lookup.text.designation import Rarity
 from pipeline.lookup.text.heads import Subject, head_of
 from pipeline.lookup.text.line import Line
 from pipeline.lookup.text.measures import count_of, is_count, lengths_of, with_counts
+from pipeline.lookup.text.tokens import Token
 
 LONGEST_BLOCK = 6.5
 """In nominal sizes. A double nut is about as long."""
@@ -21,26 +22,36 @@ def with_blocks_linked(clauses: list[Clause]) -> list[Clause]:
     """Counted blocks after a rail come with it, though only a comma says so: "HGR15 rail, two carriages"."""
     if len(clauses) < 2:
         return clauses
-    linked, has_rail = [], False
+    linked: list[Clause] = []
+    rail: Clause | None = None
     for clause in clauses:
         pieces = {thing.noun.piece for thing in clause.things if thing.noun}
-        is_theirs = has_rail and clause.link == OWN and pieces == {"block"} and _are_counted(clause)
+        pieces = pieces or {thing.name.piece for thing in clause.things if thing.name}
+        is_theirs = rail and clause.link == OWN and pieces == {"block"} and _are_counted(clause, rail)
         linked.append(Clause("with", clause.tokens) if is_theirs else clause)
-        has_rail = has_rail or (clause.link == OWN and pieces == {"rail"})
+        rail = rail or (clause if clause.link == OWN and pieces == {"rail"} else None)
     return linked
 
 
-def _are_counted(clause: Clause) -> bool:
-    amounts = amounts_of(clause)
-    return len(amounts) == 1 and is_count(amounts[0]) and amounts[0].before is None
+def _are_counted(blocks: Clause, rail: Clause) -> bool:
+    """The count in "Rails, 2x MGN15H" is the whole line's. Beside a rail's own name, such as HGR20, it is not."""
+    amounts = amounts_of(blocks)
+    if len(amounts) != 1 or not count_of(amounts, None):
+        return False
+    if any(thing.name and thing.name.piece == "rail" for thing in rail.things):
+        return True
+    return any(thing.noun for thing in blocks.things) and is_count(amounts[0]) and amounts[0].before is None
 
 
 def with_pieces(line: Line, subject: Subject, clauses: list[Clause], own: list[Clause]) -> Line:
     """Which piece it is, with how many blocks, and what else the line buys."""
     if line.family != "actuator" and (also := tuple(_further_parts(line, subject, clauses))):
-        line = replace(line, also=also)
+        # "BK12 + BF12 x2" counts them both.
+        is_a_pair = line.family == also[-1].family == "support_unit" and bool(clauses[-1].tokens[0].name)
+        line = replace(line, also=also, count=line.count or (also[-1].count if is_a_pair else None))
     is_runner = subject.noun is not None and subject.noun.piece in ("block", "nut")
-    if line.lengths and _is_no_longer(line, LONGEST_BLOCK if is_runner else SHORTEST_TRACK):
+    is_its_own = not subject.noun and line.length_mm and line.may_be_its_blocks(line.length_mm)
+    if is_its_own or (line.lengths and _is_no_longer(line, LONGEST_BLOCK if is_runner else SHORTEST_TRACK)):
         line = replace(line, lengths=())
     if line.family not in ("linear_guide", "ball_screw", "ball_spline", "track_roller_guide"):
         return replace(line, piece=None) if line.piece else line
@@ -91,6 +102,8 @@ def _is_no_longer(line: Line, sizes: float) -> bool:
 
 def _blocks(own: list[Clause], line: Line) -> int | None:
     """On each rail. Where a line counts its rails too, it counts all their blocks, but for "each" or "sets"."""
+    if included := labelled([each for clause in own for each in amounts_of(clause)], "included"):
+        return int(included.value)
     for clause in own[1:]:
         is_of_blocks = any((thing.name or thing.noun).piece == "block" for thing in clause.things)  # type: ignore[union-attr]
         amounts = [each for each in amounts_of(clause) if not each.is_in_chain]
@@ -103,21 +116,34 @@ def _blocks(own: list[Clause], line: Line) -> int | None:
     return None
 
 
-def _names_the_machining(clause: Clause) -> bool:
-    """As in "BK12/BF12 machined ends", which are made to take those units."""
-    after = list(takewhile(lambda token: not (token.name and token.name.family == "support_unit"), clause.tokens[::-1]))
-    return any("machined" in token.tags for token in after[-2:]) and not any(
-        each.noun and each.noun.families for each in after
-    )
+def _names_the_machining(clauses: list[Clause]) -> bool:
+    """As in "BK12/BF12 machined ends" and "BK12/BF12 ends", which are made to take those units."""
+    tokens = next((each.tokens for each in reversed(clauses) if any(map(_is_a_unit, each.things))), [])
+    after = list(takewhile(lambda token: not _is_a_unit(token), tokens[::-1]))
+    is_an_end = any("machined" in token.tags for token in after[-2:]) or [token.text for token in after] == ["END"]
+    return is_an_end and not any(each.noun and each.noun.families for each in after)
+
+
+def _is_a_unit(token: Token) -> bool:
+    return bool(token.name and token.name.family == "support_unit")
+
+
+def _has_only_blocks(clause: Clause) -> bool:
+    return bool(clause.things) and all(each.noun and each.noun.piece == "block" for each in clause.things)
 
 
 def _further_parts(line: Line, subject: Subject, clauses: list[Clause]) -> Iterator[Line]:
     seen = {line.name.text} if line.name else set()
     for clause in clauses:
         names = [thing.name for thing in clause.things if thing.name and thing.name.text not in seen]
+        if "supported" in line.tags and clause.link == "with" and _has_only_blocks(clause):
+            count = count_of(amounts_of(clause), None)
+            if count and line.count and "each" in clause.tags:
+                count = replace(count, value=count.value * line.count.value)
+            yield Line("linear_bushing", size=line.size, tags=frozenset(("housed", "open")), count=count)
         head = head_of(clause) if names and clause.link in (OWN, "with") else None
         for name in names if head and head.name else ():
-            if name.family == "support_unit" and line.family == "ball_screw" and _names_the_machining(clause):
+            if name.family == "support_unit" and line.family == "ball_screw" and _names_the_machining(clauses):
                 continue
             is_own_piece = name.family == line.family and name.has_length
             if name.text in seen or is_own_piece or name.rarity is not Rarity.DISTINCT:

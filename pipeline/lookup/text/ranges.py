@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from pipeline.lookup.text.amounts import Amount
+from pipeline.lookup.text.bores import SMALLEST_COUPLING
 from pipeline.lookup.text.clauses import OWN, Clause
 from pipeline.lookup.text.measures import SHORTEST_MM
 from pipeline.lookup.text.sizes import screw_code
@@ -25,6 +26,8 @@ def lists_sizes(family: str, named: Sizes, own: list[Clause], amounts: list[Amou
             sizes.add((coded.size, coded.lead_mm))
         elif (amount.is_in_series or amount.text[-1].isalpha()) and amount.value in vocabulary().sizes.get(family, ()):
             sizes.add((amount.value, None))
+    if family == "coupling" and len(_bore_pairs(amounts)) > 1:
+        return True
     if family == "shaft" and any(_spans_sizes(*pair) for pair in pairwise(amounts)):
         return True
     return len(sizes) >= FEWEST_IN_A_RANGE or any(_has_sizes_side_by_side(family, clause) for clause in own)
@@ -33,6 +36,16 @@ def lists_sizes(family: str, named: Sizes, own: list[Clause], amounts: list[Amou
 def named_sizes(family: str, own: list[Clause]) -> Sizes:
     names = [each.name for clause in own if clause.link == OWN for each in clause.things if each.name]
     return {(name.size, name.lead_mm) for name in names if name.family == family}
+
+
+def _bore_pairs(amounts: list[Amount]) -> set[frozenset[int]]:
+    """As in "5x5 5x8 6.35x8". They are rounded, so that the same bores in inches are no other pair."""
+    pairs = [(each, each.following) for each in amounts if each.following and each.following.joint == "times"]
+    return {
+        frozenset((round(first.value), round(second.value)))
+        for first, second in pairs
+        if SMALLEST_SHAFT <= first.value <= second.value < SMALLEST_COUPLING and first.joint != "times"
+    }
 
 
 def _spans_sizes(first: Amount, last: Amount) -> bool:

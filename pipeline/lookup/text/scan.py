@@ -149,8 +149,9 @@ def _number(text: str, start: int, names: Names, tokens: list[Token]) -> int:
         tokens.append(Token(found[0], value=round(value * unit_mm, 3), unit_mm=unit_mm))
         return unit.end()
     if tolerance := _TOLERANCE.match(text, end):
-        end = tolerance.end()
-    elif (letters := _LETTERS.match(text, end)) and not _follows_unspaced(value, text, letters, names):
+        tokens.append(Token(found[0], value=value, unit_mm=1))
+        return tolerance.end()
+    if (letters := _LETTERS.match(text, end)) and not _follows_unspaced(value, text, letters, names):
         is_measure = letters[0][0] == "X" or _is_said_of_numbers(letters[0])
         is_suffix = len(letters[0]) == 1 and letters[0] not in "XLD" and not is_after_number
         code = _CODE.match(text, end)[0]  # type: ignore[index]

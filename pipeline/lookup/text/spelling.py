@@ -9,7 +9,7 @@ _ADDRESS = re.compile(r"(?i)(?:https?://|www\.)\S+")
 _FORMULA = re.compile(r"\$[^$\\]{0,80}\\[^$]{1,80}\$")
 _WORD_RUN_ON = re.compile(r"[A-Z](?:(?<=[a-z]{3}.)(?=[a-z]{2})|(?<=\dmm.)(?=[A-Z]))")
 """Its first letter. A pattern that opens with a character is found several times as fast as one that looks behind."""
-_PLURAL_OF_A_NAME = re.compile(r"s(?:(?<=\d[A-Z]s)|(?<=[A-Z]{2}s)|(?<=uus))\b")
+_PLURAL_OF_A_NAME = re.compile(r"s(?:(?<=\d[A-Z]s)|(?<=[A-Z]{2}s)|(?<=uus))\b|['’](?<=\w.)s\b")
 _THIN_SPACE = re.compile(r"[\u00a0\u2009\u202f'’](?<=\d.)(?=\d{3}(?!\d))")
 _TIMES_A_WORD = re.compile(r"(\d)(?<![\w.]\d)(?: ?[x×]|X)(?= ?[A-Za-z][a-z]{2})")
 """So that "2 x carriage" is no X carriage."""

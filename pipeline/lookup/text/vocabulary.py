@@ -131,6 +131,17 @@ class Vocabulary:
         return ()
 
     @cached_property
+    def slips(self) -> dict[tuple[str, ...], tuple[str, ...]]:
+        """A short word is corrected only where it ends a part's name: "ball srew", "linear rial"."""
+        return {
+            (phrase[0], slip): phrase
+            for phrase, meaning in self.phrases.items()
+            if len(phrase) == 2 and meaning.noun and meaning.noun.sure and phrase[1] in self._english
+            for slip in _slips_of(phrase[1])
+            if slip not in self.stems
+        }
+
+    @cached_property
     def _by_ends(self) -> dict[tuple[str, str], list[str]]:
         stems = defaultdict(list)
         for stem in sorted(stem for stem in self._english if len(stem) >= SHORTEST_TO_CORRECT):
@@ -158,6 +169,14 @@ def _is_one_slip_from(typed: str, word: str) -> bool:
     from rapidfuzz.distance import OSA
 
     return OSA.distance(typed, word, score_cutoff=1) == 1
+
+
+def _slips_of(word: str) -> Iterator[str]:
+    """With a letter left out or two swapped, inside it."""
+    if SHORTEST_IN_COMPOUND <= len(word) < SHORTEST_TO_CORRECT:
+        for at in range(1, len(word) - 1):
+            yield word[:at] + word[at + 1 :]
+            yield word[:at] + word[at + 1] + word[at] + word[at + 2 :]
 
 
 def _listed(text: str) -> list[str]:

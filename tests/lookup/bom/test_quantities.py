@@ -1,0 +1,110 @@
+"""How many are bought, in BOMs that count by assembly, by axis or by build."""
+
+import io
+
+import pytest
+from openpyxl import Workbook
+from openpyxl.styles import Font
+
+from pipeline.lookup.bom.answer import answer_bom
+from pipeline.lookup.substitutes import Wanted
+from tests.lookup.bom.orders import bought
+
+
+def saved(workbook):
+    file = io.BytesIO()
+    workbook.save(file)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("header", "marks"),
+    [("Item", ["1", "1.1", "1.1.1", "2"]), ("Level", ["1", "2", "3", "1"]), ("Level", [".1", "..2", "...3", ".1"])],
+)
+def test_a_part_is_bought_for_each_assembly_above_it(answer, header, marks):
+    lines = zip(marks, ["Side frame", "Drive", "BK12", "BF12"], [2, 3, 1, 1], strict=True)
+    bom = answer(*lines, header=(header, "Description", "Qty"))
+    assert bought(bom, "order_code", "quantity") == [("BK-12", 6), ("BF-12", 1)]
+    assert "Its quantity of 1 is taken for each of 6 assemblies." in bom.purchases[0]["check"]
+
+
+def test_an_indented_name_is_part_of_the_assembly_above_it(library):
+    workbook = Workbook()
+    for row in (["Part", "Qty"], ["Gantry", 2], ["  LM8UU", 4], ["BK12", 1]):
+        workbook.active.append(row)
+    assert bought(answer_bom(library, saved(workbook), "bom.xlsx", Wanted()), "quantity") == [(8,), (1,)]
+
+
+def test_a_total_is_not_multiplied_again(answer):
+    bom = answer(("1", "Gantry", 2, 2), ("1.1", "LM8UU", 4, 8), header=("Item", "Description", "Qty", "Ext. Qty"))
+    assert bought(bom, "quantity") == [(8,)]
+
+
+def test_prices_in_the_first_column_are_no_levels(answer):
+    bom = answer(("4", "Pulley", 2), ("1.5", "LM8UU", 3), header=("EUR", "Part", "Qty"))
+    assert bought(bom, "quantity") == [(3,)]
+
+
+def test_an_assembly_that_is_named_after_its_rail_is_not_bought_as_well(answer):
+    lines = [("1", "HGR20 rail set", 2), ("1.1", "HGR20 600mm", 1), ("1.2", "HGH20CA", 2)]
+    bom = answer(*lines, header=("Item", "Description", "Qty"))
+    assert bought(bom, "piece", "length_mm", "quantity") == [("set", 600, 2)]
+
+
+def test_the_pieces_of_a_bought_part_come_with_it(answer):
+    bom = answer(("1", "BK12", 1), ("1.1", "BK12 housing", 1), header=("Item", "Description", "Qty"))
+    assert bought(bom, "quantity") == [(1,)]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "quantity"),
+    [
+        (("Qty X axis", "Qty Y axis", "Qty Z axis"), (1, "", 2), 3),
+        (("X", "Y", "Z", "Total"), (4, 4, 2, 10), 10),
+        (("X", "Y", "Z"), (15, 15, 24), 1),
+        (("Have", "Need"), (2, 8), 8),
+        (("商品数量", "商品金额"), (4, "￥2.10"), 4),
+        (("Qty", "Unit"), ("0.60", "each"), None),
+    ],
+)
+def test_the_columns_that_count(answer, header, cells, quantity):
+    assert bought(answer(("LM8UU", *cells), header=("Part", *header)), "quantity") == [(quantity,)]
+
+
+def test_a_part_of_another_build_is_not_bought(answer):
+    bom = answer(("MGN12H 300mm", 3, "-"), ("MGN12H 350mm", "-", 3), header=("Part", "Qty (250)", "Qty (300)"))
+    assert bought(bom, "length_mm", "quantity") == [(300, 3)]
+    assert 'Quantities are read from "Qty (250)", and not from "Qty (300)".' in bom.remarks
+
+
+def test_beside_a_pack_size_the_quantity_counts_pieces(answer):
+    bom = answer(("SK8 shaft support (4 pcs)", 2, 4), header=("Item", "Qty needed", "Pack size"))
+    assert bought(bom, "quantity") == [(2,)]
+
+
+def test_a_cut_list_names_its_part_once(answer):
+    bom = answer(("Smooth rod", "8 mm", 370, 2), ("", "", 350, 1), header=("Material", "Size", "Length", "Pieces"))
+    assert bought(bom, "length_mm", "quantity") == [(370, 2), (350, 1)]
+
+
+def test_a_total_under_a_merged_header_wins(library):
+    workbook = Workbook()
+    for row in (["名称", "数量"], [None, "单台", "合计"], ["LM8UU", 4, 20]):
+        workbook.active.append(row)
+    workbook.active.merge_cells("A1:A2")
+    workbook.active.merge_cells("B1:C1")
+    assert bought(answer_bom(library, saved(workbook), "bom.xlsx", Wanted()), "quantity") == [(20,)]
+
+
+def test_struck_rows_and_a_changelog_buy_nothing(library):
+    workbook = Workbook()
+    for row in (["Part", "Qty"], ["LM8UU", 4], ['=HYPERLINK("https://example.com/a","BK12")', 1]):
+        workbook.active.append(row)
+    workbook.active["A2"].font = Font(strike=True)
+    changes = workbook.create_sheet("Changelog")
+    for row in (["Version", "Description"], ["1.2", "Added SFU1204 300mm"]):
+        changes.append(row)
+    bom = answer_bom(library, saved(workbook), "bom.xlsx", Wanted())
+    assert bought(bom, "order_code") == [("BK-12",)]
+    assert bom.rows[0]["Part"] == "LM8UU"
+    assert 'No list of parts was found on "Changelog".' in bom.remarks
