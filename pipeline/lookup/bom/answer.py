@@ -7,12 +7,12 @@ from pathlib import Path
 from pipeline import limits
 from pipeline.errors import MotionrefError, UsageError
 from pipeline.lookup import wording
-from pipeline.lookup.bom.assemblies import count_by_assembly
 from pipeline.lookup.bom.context import in_context
 from pipeline.lookup.bom.items import NO_QUANTITY, Item, items_of
 from pipeline.lookup.bom.offers import ITSELF, KEPT, SUGGESTED, Offers
 from pipeline.lookup.bom.pairing import choose_substitutes, places
 from pipeline.lookup.bom.purchases import purchase_list
+from pipeline.lookup.bom.quantities import correct_quantities
 from pipeline.lookup.general import General
 from pipeline.lookup.library import Library
 from pipeline.lookup.listing.lines import BomLine, read_bom
@@ -108,7 +108,7 @@ def answer_bom(
         for source, line in zip(file.lines, lines, strict=True)
     ]
     items = [item for each in bought for item in each]
-    count_by_assembly(reader, items)
+    correct_quantities(reader, items)
     purchases = purchase_list(offers, items, choose_substitutes(offers, items))
 
     taken = ("line", *ANSWER_COLUMNS)

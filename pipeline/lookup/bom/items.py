@@ -7,7 +7,7 @@ from pipeline.lookup.library import Library
 from pipeline.lookup.listing.lines import BomLine
 from pipeline.lookup.ordering import Request
 from pipeline.lookup.parts import Match, match_of
-from pipeline.lookup.text.cells import count_in, length_in, read_among
+from pipeline.lookup.text.cells import count_in, length_in, read_among, total_length_in
 from pipeline.lookup.text.line import Line
 from pipeline.lookup.text.measures import Count
 from pipeline.lookup.text.reader import Reader
@@ -62,13 +62,15 @@ class Item:
 
 
 def read_line(reader: Reader, source: BomLine) -> Line | None:
-    """With the length from its own column."""
+    """With the length from its own column, or else from a quantity such as "2 m"."""
     text, mm = source.text, length_in(reader, source.length) if source.text and source.length else None
+    total_mm = total_length_in(reader, source.quantity) if source.quantity else None
     if mm and not reader.read(text):
         text = f"{text}, {mm:g} mm long"  # A plain rod is known by its length.
     if not text or not (alone := reader.read(text)):
         return None
     line = read_among(reader, text, source.other_cells if alone.is_a_range else source.evidence, source.section)
+    mm = mm or total_mm
     return line.with_length(mm) if line and mm and not line.lengths and line.has_length else line
 
 
@@ -76,7 +78,7 @@ def items_of(library: Library, reader: Reader, source: BomLine, line: Line) -> l
     """The line's own part comes first."""
     column = count_in(reader, source.quantity) if source.quantity else None
     match = match_of(library, source.text, line, column.value if column else None)
-    quantity, note = _quantity(source, column, line.count)
+    quantity, note = _cut_from(reader, source, line) or _quantity(source, column, line.count)
     items = [Item(source, match, quantity, [note] if note else [])]
     if line.family == "ball_screw" and "left" in line.hints and not match.request.meaning("hand"):
         items[0].notes.append(MAY_BE_LEFT_HANDED)
@@ -105,6 +107,15 @@ def _total(quantity: float, line: Line, further: Line) -> float:
     if not further.count:
         return quantity
     return further.count.value * (max(1, quantity // line.count.value) if line.count else quantity)
+
+
+def _cut_from(reader: Reader, source: BomLine, line: Line) -> tuple[float, str] | None:
+    """A quantity that is a length is so many of the line's own."""
+    total_mm = total_length_in(reader, source.quantity) if source.quantity and line.length_mm else None
+    if not total_mm or not line.length_mm or total_mm % line.length_mm:
+        return None
+    pieces = total_mm / line.length_mm
+    return pieces, f"Its quantity is a length, and is taken as {pieces:g} × {line.length_mm:g} mm."
 
 
 def _quantity(source: BomLine, column: Count | None, text: Count | None) -> tuple[float | None, str | None]:

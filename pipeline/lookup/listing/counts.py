@@ -43,9 +43,7 @@ def find_counting(header: dict[int, str], roles: dict[int, Role], sample: Sample
         ):
             return Counting(axes[0], tuple(axes[1:]))
     role = None if first is None else roles.get(first)
-    others = (
-        column for column in counted if column != first and role in COUNTING and _is_alike(roles.get(column), role)
-    )
+    others = (column for column in counted if column != first and role in COUNTING and roles.get(column) is role)
     return Counting(first, others=tuple(others))
 
 
@@ -60,10 +58,6 @@ def _counts_by_axis(axes: list[int], first: int | None, header: dict[int, str], 
         return first in axes
     total = sum(_sum(sample[column]) for column in axes)
     return any(key(text) == "TOTAL" and _sum(sample.get(column, [])) == total for column, text in header.items())
-
-
-def _is_alike(role: Role | None, chosen: Role | None) -> bool:
-    return role is chosen or (role is Role.AMOUNT and chosen is Role.QUANTITY)
 
 
 def _sum(texts: list[str]) -> int:

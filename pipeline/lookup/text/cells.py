@@ -157,6 +157,13 @@ def length_in(reader: Reader, cell: str) -> float | None:
     return metric[0].value if len(metric) == 1 and 10 <= metric[0].value <= LONGEST_MM else None
 
 
+def total_length_in(reader: Reader, cell: str) -> float | None:
+    """Of a quantity cell such as "2.4 m"."""
+    tokens = [] if cell.isdecimal() else [token for clause in reader.clauses(cell) for token in clause.tokens]
+    mm = tokens[0].value if len(tokens) == 1 and tokens[0].unit_mm else None
+    return mm if mm and SHORTEST_MM <= mm <= LONGEST_MM else None
+
+
 def count_in(reader: Reader, cell: str) -> Count | None:
     """Of a quantity cell: "4", "4 pcs", "2+1", "2 (1 spare)". None for a length, a fraction, a range or words."""
     if cell.isascii() and cell.isdecimal() and len(cell) < 10:

@@ -108,3 +108,27 @@ def test_struck_rows_and_a_changelog_buy_nothing(library):
     assert bought(bom, "order_code") == [("BK-12",)]
     assert bom.rows[0]["Part"] == "LM8UU"
     assert 'No list of parts was found on "Changelog".' in bom.remarks
+
+
+@pytest.mark.parametrize(
+    ("text", "cell", "order"),
+    [
+        ("Рельс HGR20", "2.4 м", (2400, 1)),
+        ("Smooth rod 12 x 450", "900 mm", (450, 2)),
+        ("HGR20 700mm", "2 m", (700, None)),
+    ],
+)
+def test_a_quantity_that_is_a_length(answer, text, cell, order):
+    assert bought(answer((text, cell)), "length_mm", "quantity") == [order]
+
+
+def test_a_wrapped_row_is_bought_once_in_its_count(answer):
+    bom = answer(("Подшипник линейный", 4), ("LM16UU", ""), ("Опора вала SK16", 2))
+    assert bought(bom, "order_code", "quantity") == [("LM-16UU", 4), ("SS-16", 2)]
+
+
+def test_a_count_in_a_heading_gets_a_note(library):
+    table = "| Qty | Part |\n|---|---|\n| 2 | {} |\n"
+    page = f"## Y axis (x2)\n{table.format('LM8UU')}\n## X axis\n{table.format('BK12')}"
+    checks = bought(answer_bom(library, page.encode(), "bom.md", Wanted()), "quantity", "check")
+    assert checks == [(2, ['Its quantity is not multiplied by the count in "Y axis (x2)".']), (2, [])]
