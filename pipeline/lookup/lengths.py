@@ -13,6 +13,11 @@ OWN_LENGTHS = ("overall_length_mm", "rail_max_length_mm")
 
 def longest_mm(library: Library, part: Row) -> float | None:
     """The longest rail, screw or spline shaft on sale in one piece; None where the catalog does not tell."""
+    # A BOM asks again for each of a part's lengths.
+    return library.remember(("longest_mm", part["sku_id"], part.get("variant")), lambda: _longest_mm(library, part))
+
+
+def _longest_mm(library: Library, part: Row) -> float | None:
     if own := next((part[column] for column in OWN_LENGTHS if part.get(column)), None):
         return float(own)
     if part["family"] == "actuator":
@@ -45,7 +50,6 @@ def limit_on_length(library: Library, part: Row, measure: str) -> Row | None:
         same_lead = [row for row in rows if row["lead_mm"] == part.get("lead_mm")]
         return sorted(same_lead or rows, key=lambda row: row["length_mm"])
 
-    # A BOM asks again for each of a part's lengths.
     rows = library.remember((measure, part["sku_id"], part.get("variant")), shortest_first)
     return rows[0] if rows else None
 

@@ -12,6 +12,7 @@ from pipeline.lookup.text.reader import Reader
 ON_ROUND_SHAFTS = ("linear_bushing", "shaft", "shaft_support")
 MATES = {"rail": "block", "block": "rail", "linear_bushing": "shaft"}
 """Not the other way for a shaft, since a plain "8 mm bearing" beside one is as often a rotary one."""
+MAY_BE_MATES = (("linear_guide",), ("shaft",))
 NO_MATE = frozenset(("thread", "foreign", "motor", "fixture"))
 
 
@@ -28,7 +29,9 @@ def _with_mates(reader: Reader, sources: list[BomLine], lines: list[Line | None]
     def as_a_mate(source: BomLine) -> Line | None:
         clauses = reader.clauses(source.text)
         things = [thing for clause in clauses[:1] for thing in clause.things]
-        if len(things) != 1 or not things[0].noun or clauses[0].has_unknown_word or clauses[0].tags & NO_MATE:
+        if len(things) != 1 or not things[0].noun or things[0].noun.families[:1] not in MAY_BE_MATES:
+            return None
+        if clauses[0].has_unknown_word or clauses[0].tags & NO_MATE:
             return None
         source = replace(source, text=f"{source.text} linear")
         line = read_line(reader, replace(source, cells={}))  # Its other cells may deny it, but not give its size.

@@ -48,7 +48,10 @@ def _by_path(listing: Listing, columns: Columns) -> dict[int, int]:
     column = _level_column(listing) or min(listing.header, default=None)
     if column is None or columns.roles.get(column) not in (None, Role.OTHER, Role.NUMBER, *NAMING):
         return {}
-    paths = {at: text for at, text in _texts(listing, column).items() if PATH.fullmatch(text)}
+    texts = _texts(listing, column)
+    if not any("." in text for text in texts.values()):
+        return {}
+    paths = {at: text for at, text in texts.items() if PATH.fullmatch(text)}
     seen = {""}
     for path in paths.values():
         if path.rpartition(".")[0] not in seen:

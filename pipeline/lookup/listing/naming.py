@@ -33,6 +33,7 @@ class Namer:
         self.units = {column: unit for column, text in listing.header.items() if (unit := unit_of(text))}
         self.length_column, self.unit_column = columns.first(Role.LENGTH), columns.first(Role.UNIT)
         self.naming = {columns.part, *(c for c, role in columns.roles.items() if role in (*NAMING, Role.DIAMETER))}
+        self.is_measured = columns.first(Role.DIAMETER) is not None
         self.kind_above: str | None = None
         self.name_column = columns.first(Role.NAME)
         if self.name_column is None:
@@ -47,6 +48,8 @@ class Namer:
             )
         else:
             kind_above = self.kind_above
+        if len(names) == 1 and not descriptions and self._stands_alone(text := next(iter(names.values()))):
+            return text
         if title := next((text for text in names.values() if self.score(text) == RANGE), None):
             return title
         part = names.get(self.columns.part, descriptions.get(self.columns.part, ""))
@@ -72,6 +75,13 @@ class Namer:
         if KIND <= self.score(text) < KIND_AND_SIZE:
             return next((both for both in self._with_notes(text, texts) if self.score(both) >= KIND_AND_SIZE), text)
         return text
+
+    def _stands_alone(self, text: str) -> bool:
+        """As most lines' one name does."""
+        score = self.score(text)
+        return score >= KIND_AND_SIZE or (
+            not score and not self.is_measured and bool(WORD.search(text)) and not is_a_size(text)
+        )
 
     def continued(self, texts: dict[int, str], above: dict[int, str]) -> dict[int, str]:
         """A cut list names a part once, and gives only the length and count of each further piece."""

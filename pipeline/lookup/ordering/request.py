@@ -1,6 +1,7 @@
 """What an order asks for beyond the model."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from pipeline.profile.grammar import Choice, Option, Reading
 
@@ -66,6 +67,7 @@ def key_of(option: Option) -> str:
     return option.role or option.name
 
 
+@lru_cache(maxsize=4096)
 def spelt_out(option: Option) -> str:
     """Such as `preload medium (Z2)`."""
     code = "" if not option.code or option.meaning.startswith(option.code) else f" ({option.code})"

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from pipeline.lookup.text.vocabulary import read_data
@@ -37,18 +37,25 @@ class Shapes:
             for series in entry["series"].split():
                 self.by_series[series].append(entry)
         self._systems = {series: system for system, names in data["systems"].items() for series in names.split()}
+        self._shape = lru_cache(maxsize=10_000)(self._shape_of)
 
     def match(self, series: str, text: str, start: int) -> Shape | None:
         """`start` is where the series ends. A name that ends with its word is preferred to one that letters follow."""
         entries = self.by_series.get(series, ())
         for end in (_ENDS, _ENDS_IN_LETTERS):
-            found = [(hit, entry) for entry in entries if (hit := _pattern(entry["form"], end).match(text, start))]
+            found = [
+                (hit, at)
+                for at, entry in enumerate(entries)
+                if (hit := _pattern(entry["form"], end).match(text, start))
+            ]
             if found:
-                return self._shape(series, *max(found, key=lambda pair: pair[0].end()))
+                hit, at = max(found, key=lambda pair: pair[0].end())
+                return self._shape(series, at, tuple(hit.groupdict().items()), hit.end())
         return None
 
-    def _shape(self, series: str, found: re.Match[str], entry: Mapping[str, Any]) -> Shape:
-        groups = defaultdict(str, {name: text for name, text in found.groupdict().items() if text})
+    def _shape_of(self, series: str, at: int, found: tuple[tuple[str, str], ...], end: int) -> Shape:
+        """`at` is the entry's position among those of the series, and `found` the groups of its form."""
+        entry, groups = self.by_series[series][at], defaultdict(str, {name: text for name, text in found if text})
         size, lead, body = (float(groups[name]) if groups[name] else None for name in ("size", "lead", "body"))
         suffix = re.sub("[ -]", "", groups["suffix"])
         spelt = {
@@ -69,7 +76,7 @@ class Shapes:
             system=self._systems.get(series, series),
             tags=frozenset([*entry.get("tags", ()), *entry.get("tags_of", {}).get(series, ())]),
             is_shared=series in entry.get("shared", ()) and not suffix,
-            end=found.end(),
+            end=end,
             body_length_mm=body,
         )
 
