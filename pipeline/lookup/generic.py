@@ -25,6 +25,8 @@ FEATURES = {
     "shaft_support": {"supported": "hole_pitch_along_mm"},
 }
 """By family: a word for a form, and the column that only parts of that form have."""
+UNLISTED_FORMS = {"linear_bushing": "open", "shaft_support": "flanged"}
+"""No column tells these, and no other form can take their place."""
 COUPLING_SIZES = 2
 """A coupling takes any smaller bore, but only the next sizes up are sold with it."""
 
@@ -32,7 +34,7 @@ COUPLING_SIZES = 2
 def serving_parts(library: Library, line: Line) -> tuple[str, ...]:
     """Their ids, best first."""
     has_size = line.size is not None or (line.family == "coupling" and line.outer_mm is not None)
-    if not has_size or line.is_doubtful or ("open" in line.tags and line.family == "linear_bushing"):
+    if not has_size or line.is_doubtful or UNLISTED_FORMS.get(line.family) in line.tags:
         return ()
     figures = (
         line.size,
@@ -113,6 +115,8 @@ def _could_serve(part: Row, line: Line) -> bool:
             return False
     outer = part.get("outer_diameter_mm")
     if line.outer_mm and outer and abs(outer - line.outer_mm) > SAME_MM:
+        return False
+    if line.outer_mm and part.get("housing_width_mm") and "housed" not in line.tags:
         return False
     if line.family == "linear_guide" and line.tags & {"miniature", "wide"}:
         return ("wide" in line.tags) == bool((part["rail_width_mm"] or 0) > 1.5 * part["nominal_size"])

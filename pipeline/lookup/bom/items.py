@@ -4,10 +4,12 @@ import re
 from dataclasses import dataclass, field, replace
 
 from pipeline.lookup.library import Library
+from pipeline.lookup.listing.headers import Role, role_of
 from pipeline.lookup.listing.lines import BomLine
 from pipeline.lookup.ordering import Request
 from pipeline.lookup.parts import Match, match_of
 from pipeline.lookup.text.cells import count_in, length_in, read_among, total_length_in
+from pipeline.lookup.text.denials import is_only_mentioned
 from pipeline.lookup.text.line import Line
 from pipeline.lookup.text.measures import Count
 from pipeline.lookup.text.reader import Reader
@@ -68,6 +70,8 @@ def read_line(reader: Reader, source: BomLine) -> Line | None:
     if mm and not reader.read(text):
         text = f"{text}, {mm:g} mm long"  # A plain rod is known by its length.
     if not text or not (alone := reader.read(text)):
+        return None
+    if role_of(source.part_column) is Role.REMARK and is_only_mentioned(reader, alone, source.other_cells):
         return None
     line = read_among(reader, text, source.other_cells if alone.is_a_range else source.evidence, source.section)
     mm = mm or total_mm

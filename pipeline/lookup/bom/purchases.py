@@ -8,6 +8,7 @@ from pipeline.lookup.bom.offers import SUGGESTED, Offers
 from pipeline.lookup.bom.pairing import PIECES, Group, places
 from pipeline.lookup.ordering import Request
 from pipeline.lookup.ordering.rails import too_long
+from pipeline.lookup.text.line import MOST_BLOCKS_ON_A_RAIL
 from schemas.model import Row
 
 PURCHASE_COLUMNS = (
@@ -22,7 +23,6 @@ PURCHASE_COLUMNS = (
     "fit",
     "check",
 )
-MOST_BLOCKS_ON_A_RAIL = 6
 FIT_CHECKS = {
     "rework": "It does not fit without rework.",
     "unverified": "Its fit is unverified.",

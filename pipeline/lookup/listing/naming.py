@@ -53,12 +53,15 @@ class Namer:
         if title := next((text for text in names.values() if self.score(text) == RANGE), None):
             return title
         part = names.get(self.columns.part, descriptions.get(self.columns.part, ""))
+        first = names.get(self.name_column) if self.name_column is not None else None
+        is_in_a_remark = self.columns.roles.get(self.columns.part) is Role.REMARK and self.score(part) >= DESIGNATION
+        if first and is_in_a_remark and self.score(first) >= KIND_AND_SIZE:
+            return first  # The remark may name what it runs with.
         if part and self.score(part) >= KNOWN_NAME:
             return self._with_its_length(part, names | descriptions)
         known = [text for text in (names | descriptions).values() if self.score(text) >= KNOWN_NAME]
         if len(known) == 1 and not part:
             return known[0]
-        first = names.get(self.name_column) if self.name_column is not None else None
         if first and self.score(first) >= DESIGNATION and _has_length(first):
             # It lacks nothing, and a sentence beside it would only add other figures.
             names = {column: text for column, text in names.items() if text == first or not _says_more(text)}

@@ -16,6 +16,7 @@ GREATEST_DIAMETER = 80
 GREATEST_COUNT_OF_SETS = 50
 WIDEST_SERIES = 4
 """The third figure over the first. A count, a diameter and a length lie further apart."""
+USUAL_SCREW_CODE = re.compile(r"(?:12|16|20|25|32)(?:04|05|10)")
 _THREAD = re.compile(r"(?:M|TR?)(\d+(?:\.\d)?)")
 
 
@@ -127,6 +128,8 @@ def _with_labels(items: list[Token | Amount]) -> list[Token | Amount]:
         if rest and isinstance(rest[0], Token) and rest[0].tags & {"equals", "dash"}:
             is_leading, rest = is_leading or "equals" in rest[0].tags, rest[1:]
         before = _free(kept[-1], label, item) if kept and "leading" not in item.tags else None
+        if before and before.is_bare and label == "other_measure" and USUAL_SCREW_CODE.fullmatch(before.text):
+            before = None  # "1605 stroke 300"
         after = _free(rest[0], label, item) if rest and "trailing" not in item.tags else None
         if after and not is_leading and _is_counted_or_priced(after, rest):
             after = None

@@ -9,9 +9,10 @@ from pipeline.lookup.text.clauses import OWN, Clause
 from pipeline.lookup.text.denials import is_denied, is_overruled, says_made
 from pipeline.lookup.text.designation import Name
 from pipeline.lookup.text.heads import agrees
-from pipeline.lookup.text.line import Line
-from pipeline.lookup.text.measures import LONGEST_MM, SHORTEST_MM, Count, lengths_of
+from pipeline.lookup.text.line import MOST_BLOCKS_ON_A_RAIL, Line
+from pipeline.lookup.text.measures import LONGEST_MM, SHORTEST_MM, Count, count_of, lengths_of
 from pipeline.lookup.text.reader import MOST_WORDS_OF_A_LABEL, Reader
+from pipeline.lookup.text.scan import MEASURING
 from pipeline.lookup.text.spelling import plain
 
 LONGEST_CELL = 200
@@ -47,6 +48,8 @@ def read_among(reader: Reader, text: str, cells: Mapping[str, str], section: str
         line = _as_rods(reader, line, text, [cell for role, cell in roles if role in (*NAMING, None)])
     if not line.name and line.size is None:
         line = _sized(reader, line, text, texts, section)
+    if line.family == "linear_guide" and line.piece != "rail" and not line.is_called_block and not line.blocks:
+        line = _with_blocks(reader, line, texts)
     if line.has_length and not line.lengths:
         stated = {_length_of(reader, line, text, cell, role) for role, cell in roles} - {None}
         if len(stated) == 1 and (length_mm := stated.pop()):
@@ -60,7 +63,7 @@ def _chosen(reader: Reader, title: Line, cells: list[str]) -> Line:
     found: dict[str | float, Line] = {}
     for cell in cells:
         tokens = [token for clause in reader.clauses(cell) for token in clause.tokens]
-        if any(token.name or token.unit_mm or "times" in token.tags for token in tokens):
+        if any(token.name or token.unit_mm or token.tags & MEASURING for token in tokens):
             named = reader.read(cell)
             line = named if named and named.name else reader.read(f"{kind}, {cell}")
             if line and line.family == title.family and line.size and not line.is_doubtful:
@@ -105,6 +108,20 @@ def _with_piece(reader: Reader, line: Line, name: str, cells: list[str]) -> Line
         both = reader.read(cell if name in cell else f"{name} {cell}") if is_a_kind else None
         if both and both.piece and both.name == line.name and not both.lengths and not both.is_doubtful:
             return replace(line, piece=both.piece, is_called_rail=both.is_called_rail)
+    return line
+
+
+def _with_blocks(reader: Reader, line: Line, cells: list[str]) -> Line:
+    """From a remark such as "2 carriages per rail"."""
+    for cell in cells:
+        clauses = reader.clauses(cell)[:3]
+        pieces = [(each.link, thing.noun.piece) for each in clauses for thing in each.things if thing.noun]
+        is_for_each = ("for", "rail") in pieces or any("each" in each.tags for each in clauses)
+        own = next((each for each in clauses if each.things), None)
+        if own and is_for_each and own.link in (OWN, "with") and pieces[:1] == [(own.link, "block")]:
+            count = count_of(amounts_of(own), None)
+            if count and count.value <= MOST_BLOCKS_ON_A_RAIL and not own.has_unknown_word:
+                return replace(line, blocks=int(count.value))
     return line
 
 

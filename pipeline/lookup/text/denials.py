@@ -1,6 +1,8 @@
 """Whether another cell of a BOM's line says that it is no motion part."""
 
-from pipeline.lookup.listing.headers import NAMING, Role
+from collections.abc import Mapping
+
+from pipeline.lookup.listing.headers import NAMING, Role, role_of
 from pipeline.lookup.text.clauses import OWN, Clause
 from pipeline.lookup.text.designation import Name
 from pipeline.lookup.text.heads import agrees
@@ -34,6 +36,17 @@ def is_overruled(reader: Reader, line: Line, cell: str, role: Role | None) -> bo
     if not line.name and role in NAMING and _is_at_odds(reader, line, cell):
         return True
     return (role is Role.REMARK or line.is_slight) and is_denied(reader, line, cell)
+
+
+def is_only_mentioned(reader: Reader, line: Line, cells: Mapping[str, str]) -> bool:
+    """A remark's model is the part of "Carriage | MGN12H", but not of "Left gantry | MGN12H"."""
+    titles = [cell for header, cell in cells.items() if role_of(header) in (Role.NAME, Role.DESCRIPTION)]
+    if not line.name or line.lengths or not titles:
+        return False
+    things = [thing for clause in reader.clauses(titles[0])[:1] for thing in clause.things]
+    if any(thing.noun and thing.noun.sure and agrees(thing, line.name) for thing in things):
+        return False
+    return not things or not all(agrees(thing, line.name) or thing.name for thing in things)
 
 
 def _is_at_odds(reader: Reader, line: Line, cell: str) -> bool:

@@ -2,13 +2,13 @@
 
 from itertools import dropwhile, pairwise
 
-from pipeline.lookup.text.amounts import Amount, amounts_of
+from pipeline.lookup.text.amounts import Amount, amounts_of, labelled
 from pipeline.lookup.text.clauses import OWN, Clause
 from pipeline.lookup.text.designation import FAMILIES_WITH_LENGTH
 from pipeline.lookup.text.heads import turns
 from pipeline.lookup.text.line import Line, Size
 from pipeline.lookup.text.measures import count_of, has_own_counts, is_count, lengths_of, with_counts
-from pipeline.lookup.text.sizes import size_from, size_in_code
+from pipeline.lookup.text.sizes import hollow_size, size_from, size_in_code
 from pipeline.lookup.text.vocabulary import Noun, vocabulary
 
 FORM_TAGS = frozenset(
@@ -16,6 +16,7 @@ FORM_TAGS = frozenset(
 )
 SHORTEST_GUIDE_SHAFT_MM = 100
 SMALLEST_USUAL_GUIDE = 7
+DIN_RAIL_MM = 35
 
 
 def described_line(
@@ -41,6 +42,9 @@ def described_line(
     if size.size is None and _may_be_about_another_thing(head, clauses, is_sure):
         return None
     counted = [each for each in amounts if each not in lengths and each not in size.used and each.clause.link != "with"]
+    counted = [each for each in counted if not (each.is_in_chain and each.value in size.bores_mm)]
+    if size.body_length_mm:
+        tags -= {"long"}  # "24 mm long"
     stated = with_counts(lengths)
     if len(stated) > 1 and all(count == size.size for _, count in stated) and size.used and size.used[0].following:
         stated = tuple((mm, 1) for mm, _ in stated)  # "6x100 mm, 6x180 mm" gives the diameter twice.
@@ -63,10 +67,12 @@ def described_line(
 def _size(noun: Noun, clauses: list[Clause], amounts: list[Amount]) -> Size:
     """Its own, or else that of what it runs on or joins."""
     family = noun.families[0]
-    size = size_from(family, amounts)
+    is_hollow = family == "shaft" and (labelled(amounts, "bore") or any("hollow" in each.tags for each in clauses))
+    size = (hollow_size(amounts) if is_hollow else None) or size_from(family, amounts)
     if size.size is None and (family in ("linear_bushing", "shaft_support") or noun.piece in ("block", "nut")):
         track = "shaft" if family in ("linear_bushing", "shaft_support") else family
-        size = size_from(family, [amount for each in clauses if _is_for(track, each) for amount in amounts_of(each)])
+        of_track = [amount for each in clauses if _is_for(track, each) for amount in amounts_of(each)]
+        size = size_from(family, [*of_track, *(each for each in amounts if each in size.used and of_track)])
     if size.size is None and family == "coupling" and not size.is_telling:
         joined = [each for each in clauses if _is_joined(each)]
         size = size_from(family, [amount for each in joined for amount in amounts_of(each)])
@@ -142,7 +148,8 @@ def _is_telling(
     """A plain rod is a guide shaft if it is as thick and as long as those are, and nothing calls it anything else."""
     is_plain = not any(token.is_unknown or "place" in token.tags for clause in own for token in clause.tokens)
     if family == "linear_guide":
-        return is_plain and bool(lengths) and (size.size or 0) >= SMALLEST_USUAL_GUIDE and "light_metal" not in tags
+        is_usual = (size.size or 0) >= SMALLEST_USUAL_GUIDE and size.size != DIN_RAIL_MM
+        return is_plain and bool(lengths) and is_usual and "light_metal" not in tags
     if family == "coupling" and is_plain and not size.is_telling:
         # With nothing said of it, a machine's coupler joins shafts.
         return all(is_count(each) or each.label == "count" for clause in own for each in amounts_of(clause))

@@ -7,6 +7,7 @@ from pipeline.lookup.text.designation import FAMILIES_WITH_LENGTH, Name
 from pipeline.lookup.text.measures import Count
 from pipeline.profile.grammar import Choice
 
+MOST_BLOCKS_ON_A_RAIL = 6
 USUAL_LONGEST_BLOCK = 5
 """In nominal sizes."""
 HINTS = frozenset(("spare", "left", "sliding", "soft"))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pipeline.lookup.text.amounts import Amount
+from pipeline.lookup.text.amounts import Amount, amounts_of
 from pipeline.lookup.text.vocabulary import vocabulary
 from pipeline.units import MM_PER_INCH
 
@@ -84,15 +84,17 @@ def _is_length(amount: Amount) -> bool:
         return False
     if _may_be_in_inches(amount):
         return False
-    if amount.text[0] == "0" or not (amount.value.is_integer() or amount.is_in_chain):
+    is_after_a_part = bool(amount.before and (amount.before.name or amount.before.noun))
+    is_padded = is_after_a_part and len(amount.text) == len("0600") and amount.value % 10 == 0
+    if (amount.text[0] == "0" and not is_padded) or not (amount.value.is_integer() or amount.is_in_chain):
         return False
     if amount.is_in_chain or (amount.before and "times" in amount.before.tags):
         return amount.value > GREATEST_BARE_COUNT
-    if "profile" in vocabulary().code_tags(amount.text) or (amount.value in YEARS and len(amount.clause.tokens) == 1):
+    if "profile" in vocabulary().code_tags(amount.text) or (amount.value in YEARS and not is_after_a_part):
         return False
     # A bare figure after an unknown word is some other thing's model, as in "Voron 350".
     before, after = amount.before, amount.after
-    if before and (before.name or before.noun):
+    if is_after_a_part:
         return True
     return (before is None or not (before.is_unknown or "foreign" in before.tags)) and (
         after is None or bool(after.name or after.noun)
@@ -139,14 +141,17 @@ def is_count(amount: Amount) -> bool:
     opens = opens and amount.text[0] != "0"
     if amount.beside("times"):
         following = amount.following
-        is_a_side = following and following.value < SHORTEST_MM and amount.value > FEW and not opens
+        is_a_side = following and following.value < SHORTEST_MM and amount.value > FEW
+        is_a_side = is_a_side and not (opens and amount.clause.things)
         return not (is_a_side or (amount.previous and following) or _may_be_in_inches(amount))
     return opens and amount.after is not None and not amount.is_in_chain
 
 
 def with_counts(lengths: list[Amount]) -> tuple[tuple[float, float | None], ...]:
     """Several lengths may each have a count of their own."""
-    return tuple((length.value, _count_beside(length) if len(lengths) > 1 else None) for length in lengths)
+    if len(lengths) < 2:
+        return tuple((length.value, None) for length in lengths)
+    return tuple((length.value, _count_beside(length) or _count_in_clause(length, lengths)) for length in lengths)
 
 
 def has_own_counts(lengths: tuple[tuple[float, float | None], ...]) -> bool:
@@ -159,6 +164,16 @@ def _count_beside(length: Amount) -> float | None:
         if other and other.beside("times") and other.is_bare and other.value <= GREATEST_BARE_COUNT:
             return other.value
     return None
+
+
+def _count_in_clause(length: Amount, lengths: list[Amount]) -> float | None:
+    """As in "320 mm 2 pcs, 350 mm 1 pc" and "320/350 mm 2 pcs each"."""
+
+    def counts(amount: Amount) -> list[float]:
+        return [each.value for each in amounts_of(amount.clause) if each.label == "count"]
+
+    is_alone = len({id(each.clause) for each in lengths}) == len(lengths) and all(map(counts, lengths))
+    return counts(length)[0] if len(counts(length)) == 1 and (is_alone or "each" in length.clause.tags) else None
 
 
 def _chain_length(amount: Amount) -> int:

@@ -41,7 +41,13 @@ def named_line(
     reading = name.hit.reading
     if reading and reading.length_mm and reading.length_mm < SHORTEST_MM and not is_vouched and not name.hit.is_found:
         return None  # The last digits of some other thing's number.
-    stated = ((reading.length_mm, None),) if reading and reading.length_mm else with_counts(lengths)
+    # A block's code may stand beside its rail's.
+    mates = [
+        each.name for each in tokens if each.name and (each.name.family, each.name.size) == (name.family, name.size)
+    ]
+    coded = {each.hit.reading.length_mm for each in mates if each.hit.reading} - {None}
+    length_mm = (reading and reading.length_mm) or (coded.pop() if len(coded) == 1 and not lengths else None)
+    stated = ((length_mm, None),) if length_mm else with_counts(lengths)
     counted = [each for each in amounts if each not in lengths and each.clause.link != "with"]
     is_compound = not stated and subject.clause.ends_in_unknown_thing and not _is_called_linear(subject.clause)
     is_vouched = is_vouched or bool(reading and reading.length_mm and name.hit.is_found)

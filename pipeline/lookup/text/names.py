@@ -27,7 +27,7 @@ LONGEST_CODE = 64
 MOST_WORDS_OF_A_CODE = 4
 _ATOM = re.compile(r"( ?- ?|[ /]?)([A-Z]+|\d+(?:\.\d+)?)")
 _OPENS_A_NUMBER = re.compile(r"[ =:-]{0,3}\d")
-_NAME_MAY_END = re.compile(rf"(?![A-Z\d])|(?<=[A-Z])\d|[XL]\d|R\d{{3}}|(?<=\d)C[357]|{RUN_IN_LENGTH}")
+_NAME_MAY_END = re.compile(rf"(?![A-Z\d])|(?<=[A-Z])\d|[XL]\d|R\d{{3}}|(?<=\d)(?:C[357]|[BEF]F\d)|{RUN_IN_LENGTH}")
 _CODE_WORD = re.compile(r" ?[A-Z\d+][A-Z\d+./-]*(?:\(GK\))?")
 _CODE_BREAK = re.compile(r"(?<=[A-Z\d)])(?:[-+/.]|$)")
 _ENDS_IN_A_MEASURE = re.compile(r'(?<=\d)(?:\.\d| ?(?:CM|M|IN|INCH|X|PCS?)\b|")')

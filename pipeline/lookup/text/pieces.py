@@ -20,7 +20,7 @@ SHORTEST_TRACK = 3
 
 def with_blocks_linked(clauses: list[Clause]) -> list[Clause]:
     """Counted blocks after a rail come with it, though only a comma says so: "HGR15 rail, two carriages"."""
-    if len(clauses) < 2:
+    if not any(clause.link == OWN and clause.things for clause in clauses[1:]):
         return clauses
     linked: list[Clause] = []
     rail: Clause | None = None
@@ -29,7 +29,8 @@ def with_blocks_linked(clauses: list[Clause]) -> list[Clause]:
         pieces = pieces or {thing.name.piece for thing in clause.things if thing.name}
         is_theirs = rail and clause.link == OWN and pieces == {"block"} and _are_counted(clause, rail)
         linked.append(Clause("with", clause.tokens) if is_theirs else clause)
-        rail = rail or (clause if clause.link == OWN and pieces == {"rail"} else None)
+        is_cut = all(thing.name for thing in clause.things) and bool(lengths_of(amounts_of(clause)))
+        rail = rail or (clause if clause.link == OWN and (pieces == {"rail"} or is_cut) else None)
     return linked
 
 
@@ -40,7 +41,8 @@ def _are_counted(blocks: Clause, rail: Clause) -> bool:
         return False
     if any(thing.name and thing.name.piece == "rail" for thing in rail.things):
         return True
-    return any(thing.noun for thing in blocks.things) and is_count(amounts[0]) and amounts[0].before is None
+    is_in_front = blocks.tokens[0].text == amounts[0].text
+    return is_in_front and any(thing.noun for thing in blocks.things)
 
 
 def with_pieces(line: Line, subject: Subject, clauses: list[Clause], own: list[Clause]) -> Line:
@@ -104,9 +106,10 @@ def _blocks(own: list[Clause], line: Line) -> int | None:
     """On each rail. Where a line counts its rails too, it counts all their blocks, but for "each" or "sets"."""
     if included := labelled([each for clause in own for each in amounts_of(clause)], "included"):
         return int(included.value)
-    for clause in own[1:]:
+    for clause, after in zip(own[1:], [*own[2:], None], strict=False):
         is_of_blocks = any((thing.name or thing.noun).piece == "block" for thing in clause.things)  # type: ignore[union-attr]
         amounts = [each for each in amounts_of(clause) if not each.is_in_chain]
+        amounts += amounts_of(after) if after and after.is_aside and not after.things else []
         counts = [each.value for each in amounts if each.label == "count" or is_count(each)]
         if is_of_blocks and counts and clause.link == "with":
             rails = line.count.value if line.count else 1

@@ -20,6 +20,8 @@ def lists_sizes(family: str, named: Sizes, own: list[Clause], amounts: list[Amou
     """As in "LM6UU LM8UU LM10UU", "SFU1204 1605 1610" and "rod 6/8/10 mm"."""
     if len(named) < 2 and len(amounts) < 2:
         return False
+    if any(_has_sizes_after_a_name(family, clause) for clause in own):
+        return True
     sizes = set(named)
     for amount in amounts:
         if family == "ball_screw" and amount.is_bare and (coded := screw_code(amount.text)):
@@ -53,6 +55,16 @@ def _spans_sizes(first: Amount, last: Amount) -> bool:
     is_joined = last.joint in ("dash", "to") or (first.unit_mm and len(last.clause.tokens) == 1)
     is_plain = first.label in (None, "diameter") and last.label in (None, "diameter") and last.unit_mm
     return bool(is_joined and is_plain) and SMALLEST_SHAFT <= first.value < last.value <= 2 * first.value < SHORTEST_MM
+
+
+def _has_sizes_after_a_name(family: str, clause: Clause) -> bool:
+    """As in "HGW15 20 25"."""
+    usual, tokens = vocabulary().sizes.get(family, frozenset()), clause.tokens
+    for first, second, third in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        are_bare = second.value in usual and third.value in usual and not (second.unit_mm or third.unit_mm)
+        if are_bare and first.name and (first.name.size or 0) < (second.value or 0) < (third.value or 0):
+            return True
+    return False
 
 
 def _has_sizes_side_by_side(family: str, clause: Clause) -> bool:

@@ -3,14 +3,13 @@
 import re
 from dataclasses import replace
 
-from pipeline.lookup.text.amounts import Amount, labelled, value_of
+from pipeline.lookup.text.amounts import USUAL_SCREW_CODE, Amount, labelled, value_of
 from pipeline.lookup.text.bores import coupling_size
 from pipeline.lookup.text.line import Size
 from pipeline.lookup.text.measures import SHORTEST_MM, is_count
 from pipeline.lookup.text.tokens import Token
 from pipeline.lookup.text.vocabulary import vocabulary
 
-_SCREW_CODE = re.compile(r"(?:12|16|20|25|32)(?:04|05|10)")
 _UNKNOWN_NAME = re.compile(r"\b(?:[A-Z]{3,5}|[A-Z]{2,5} ?(?=\d+[A-Z]))(\d{1,5})(?:[A-Z]{1,4}\d?)?\b")
 """Two letters and a number are as often a position in the list."""
 SMALLEST_BARE_SIZE = 6
@@ -23,6 +22,16 @@ def size_from(family: str, amounts: list[Amount]) -> Size:
         return reader(amounts)
     found = _diameter(amounts, vocabulary().sizes.get(family, frozenset()), thread=3 if family == "shaft" else 0)
     return Size(found.value, used=[found]) if found else Size()
+
+
+def hollow_size(amounts: list[Amount]) -> Size | None:
+    """A hollow shaft's outside: "OD 16 ID 10", "16 x 10 x 400"."""
+    if outer := labelled(amounts, "outer"):
+        return Size(outer.value, used=[outer])
+    for amount in amounts:
+        if (bore := amount.following) and bore.following and bore.value < amount.value < bore.following.value:
+            return Size(amount.value, used=[amount, bore])
+    return None
 
 
 def size_in_code(family: str, tokens: list[Token]) -> Size:
@@ -62,8 +71,12 @@ def _diameter(amounts: list[Amount], usual: frozenset[float], thread: int = 0) -
             )
         if amount.previous and amount.previous.value > SHORTEST_MM:
             return 2 if amount.value >= SMALLEST_BARE_SIZE else 0
-        is_after_noun = amount.before is not None and amount.before.noun is not None and not is_count(amount)
-        return int(is_after_noun and amount.value >= SMALLEST_BARE_SIZE and amount.value in usual)
+        is_beside_noun = amount.before is not None and amount.before.noun is not None and not is_count(amount)
+        # Chinese and Japanese count with a counter, so a figure straight before a noun is no count.
+        is_beside_noun = is_beside_noun or bool(
+            not amount.before and amount.after and amount.after.noun and amount.after.text > "\u3040"
+        )
+        return int(is_beside_noun and amount.value >= SMALLEST_BARE_SIZE and amount.value in usual)
 
     best = max(amounts, key=merit, default=None)
     return best if best and merit(best) else None
@@ -95,7 +108,7 @@ def _screw(amounts: list[Amount]) -> Size:
     for amount in amounts:
         if amount.is_bare and (coded := screw_code(amount.text)):
             other = amount.following
-            if other and other.is_bare and other.joint != "times" and _SCREW_CODE.fullmatch(other.text):
+            if other and other.is_bare and other.joint != "times" and USUAL_SCREW_CODE.fullmatch(other.text):
                 # "1605/1610" leaves the choice open.
                 return Size(coded.size if float(other.text[:2]) == coded.size else None, used=[amount, other])
             return replace(coded, used=[amount])

@@ -279,3 +279,16 @@ def test_the_cell_beside_a_model_says_which_piece_is_bought(answer, kind, model,
     assert bought(
         answer((kind, model, 3), header=("Part", "Comment" if "mm" in model else "Model", "Qty")), "piece"
     ) == [(piece,)]
+
+
+@pytest.mark.parametrize("remark", ["2 carriages per rail", "je 2 Wagen", "每根配2个滑块"])
+def test_a_remark_counts_the_blocks_on_each_rail(answer, remark):
+    bom = answer(("MGN12H 400mm", 3, remark), header=("Part", "Qty", "Notes"))
+    assert bought(bom, "order_code", "quantity") == [("M12LUU2-400-12.5", 3)]
+
+
+@pytest.mark.parametrize("header", ["Used with", "Configuration"])
+def test_a_model_in_a_remark_is_bought_only_beside_its_own_kind(answer, header):
+    names = ["Linear bearing", "Smooth rod 8x300", "Left gantry", "X End", "Microswitch"]
+    bom = answer(*((name, 2, "LM8UU") for name in names), header=("Part", "Qty", header))
+    assert [row["read_family"] for row in bom.rows] == ["linear_bushing", "shaft", None, None, None]

@@ -21,6 +21,13 @@ SCREW, UNIT, GUIDE, RAIL = "ball_screw", "support_unit", "linear_guide", "shaft_
         ("LM8UU linear bearing, 8mm linear shaft", [("linear_bushing", None, 1)]),
         ("SFU1610 1000mm w/ BK/BF12 end machining", [(SCREW, 1000, 1)]),
         ("SFU1605 350mm (BK12/BF12 ends)", [(SCREW, 350, 1)]),
+        ("8mm光轴400mm两根+SK8四个", [("shaft", 400, 2), (RAIL, None, 4)]),
+        ("12mm光轴：350mm 2根，420mm 1根", [("shaft", 350, 2), ("shaft", 420, 1)]),
+        ("HGH20CAZ0C + HGR20R1000C", [(GUIDE, 1000, 1)]),
+        ("BK12BF12", [(UNIT, None, 1), (UNIT, None, 1)]),
+        ("LM8UU 4er Pack", [("linear_bushing", None, 4)]),
+        ("SC_5x8: Shaft coupling 5x8 rigid", [("coupling", None, 1)]),
+        ("SHF16", []),
         ("BK15+BF15 2套", [(UNIT, None, 2), (UNIT, None, 2)]),
     ],
 )
@@ -30,7 +37,15 @@ def test_a_line_buys_each_part_that_it_lists_and_no_other(answer, text, parts):
 
 @pytest.mark.parametrize(
     "text",
-    ["HGR20 1000mm mit je 2 Wagen HGH20CA", "HGR20 1000mm x2, HGH20CA x4", "HGH20CA レール1000mm ブロック2個付き"],
+    [
+        "HGR20 1000mm mit je 2 Wagen HGH20CA",
+        "HGR20 1000mm x2, HGH20CA x4",
+        "HGH20CA レール1000mm ブロック2個付き",
+        "HGH20CA 1000mm, 2 blocks",
+        "HGH20CA，1000mm，双滑块",
+        "HGH20CA 1000mm 一轨两块",
+        "HGR20导轨1000mm(2根)+HGH20CA滑块(4个)",
+    ],
 )
 def test_blocks_are_counted_for_each_rail(answer, text):
     [(code,)] = bought(answer((text, 2)), "order_code")
@@ -89,7 +104,13 @@ def test_another_cell_chooses_from_a_sellers_title(answer, title, chosen, code):
 
 
 @pytest.mark.parametrize(
-    ("text", "code"), [("8mm linear bearing block", "LU-08UU"), ("Profilschiene Gr. 15, 600 mm", "CR15-600-N")]
+    ("text", "code"),
+    [
+        ("8mm linear bearing block", "LU-08UU"),
+        ("Linear Ball Bearing, for 8 mm Shaft Diameter, 15 mm OD, 24 mm Long", "LM-08UU"),
+        ("hollow shaft OD 16 ID 10 L400", "WTS16 (length 400 mm)"),
+        ("Profilschiene Gr. 15, 600 mm", "CR15-600-N"),
+    ],
 )
 def test_a_kind_and_size_gets_the_part_that_is_meant(answer, text, code):
     assert bought(answer((text, 1)), "order_code") == [(code,)]
