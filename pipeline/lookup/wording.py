@@ -193,6 +193,8 @@ def match_notes(match: Match, *, options: bool = True) -> list[str]:
     if match.claims:
         notes += [claim_text(match, part) for part in match.parts]
     notes += [withdrawal(part) for part in match.parts if part["withdrawn"]]
+    if match.line and match.line.also:
+        notes.append("The text lists further parts, and only the first is answered. `motionref bom` answers them all.")
     if match.options and options:
         notes.append(f"Options in the order code: {options_text(match)}.")
     if match.options:

@@ -167,3 +167,8 @@ def test_a_lookup_imports_nothing_heavy(warehouse):
     modules = {line.split("|")[-1].strip() for line in imports.splitlines()}
     assert "duckdb" in modules
     assert not modules & {"dagster", "pandas", "numpy", "pyarrow", "pint", "pydantic"}
+
+
+def test_a_text_of_several_parts_says_that_only_the_first_is_answered(library):
+    notes = find_substitutes(library, "SFU1605 500mm + BK12").notes
+    assert any("only the first is answered" in note for note in notes)

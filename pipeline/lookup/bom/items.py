@@ -23,8 +23,8 @@ NAMES_TWO_SIZES = "It names parts of two sizes, of which only the first is taken
 SIZED_BY_OTHERS = "It gives no size, so it takes that of the parts that it must run with in this BOM."
 LACKS_ITS_SHAFT = "This is the support rail alone: order a shaft with it, tapped to match."
 UNITS_ARE_LISTED = "Its support units are not bought again, since other lines list them."
-PACK_SIZE = re.compile(r"(?i)pack size|per pack|packs to")
-"""Beside such a column, the quantity counts pieces."""
+PACKS = re.compile(r"(?i)\bpacks\b")
+"""Beside a column that counts these, the quantity counts pieces."""
 MOST_PACKS = 3
 """A greater figure beside a pack's size counts pieces, not packs."""
 
@@ -129,10 +129,10 @@ def _quantity(source: BomLine, column: Count | None, text: Count | None) -> tupl
         if source.quantity:
             return None, f'The quantity "{source.quantity[:40]}" is no count.'
         return 1, NO_QUANTITY
-    has_packs = text and text.is_pack and any(PACK_SIZE.search(header) for header in source.cells)
-    if text is None or text.value in (1, column.value) or not column.value or has_packs:
+    if text is None or text.value in (1, column.value) or not column.value:
         return column.value, None
-    if column.value == 1 or (text.is_pack and column.value <= MOST_PACKS and column.value < text.value):
+    counts_packs = column.value == 1 or (text.is_pack and column.value <= MOST_PACKS and column.value < text.value)
+    if counts_packs and not any(map(PACKS.search, source.cells)):
         return column.value * text.value, f"The quantity is taken as {column.value:g} × the {text.value:g} in the text."
     return column.value, f"The text says {text.value:g} and the quantity column {column.value:g}, which is taken."
 

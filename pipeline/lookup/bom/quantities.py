@@ -16,10 +16,15 @@ def correct_quantities(reader: Reader, items: list[Item]) -> None:
         _join_wrapped(before, item)
     own = {id(item.source): item for item in reversed(items)}
     for item in items:
-        if item.quantity and not item.source.is_total:
-            _count_assemblies(reader, item)
         if whole := own.get(id(item.source.assembly)):
             _buy_once(whole, item)
+    counts = {key: item.quantity for key, item in own.items()}
+    for item in items:
+        # Under a line that is bought itself, such as their rail's, blocks are mostly counted for all of it.
+        bought = counts.get(id(item.source.assembly))
+        is_for_all = bought and bought > 1 and not (item.quantity or 0) % bought
+        if item.quantity and not item.source.is_total and not is_for_all:
+            _count_assemblies(reader, item)
 
 
 def _join_wrapped(first: Item, second: Item) -> None:

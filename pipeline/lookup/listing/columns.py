@@ -42,6 +42,8 @@ def find_columns(listing: Listing, score: Score, part: int | None = None) -> Col
             roles[column] = Role.OTHER  # "Item" over 1, 2, 3, or over 210-0307.
         elif roles.get(column) is Role.AMOUNT and not any(text[0].isdecimal() for text in texts) and _is_text(texts):
             del roles[column]  # "Need" over the things that are needed.
+        elif key(listing.header.get(column)) == "UNITQTY" and any(text.endswith(("mm", " in")) for text in texts):
+            roles[column] = Role.LENGTH  # Of each cut piece, beside a quantity that is their sum.
     names = [column for column, role in roles.items() if role is Role.NAME]
     roles |= {column: Role.OTHER for column in names[1:] if key(listing.header[column]) == "MATERIAL"}
     counting = find_counting(listing.header, roles, sample)

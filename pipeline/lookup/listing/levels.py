@@ -1,6 +1,7 @@
 """In an indented BOM, the assembly that each line is part of."""
 
 import re
+from collections import Counter
 
 from pipeline.extract.formats.blocks import cell_text
 from pipeline.lookup.listing.columns import Columns
@@ -10,6 +11,8 @@ from pipeline.lookup.listing.tables import Listing
 LEVEL_HEADER = re.compile(r"(BOM)?(LEVEL|LVL|EBENE|STUFE)|[层層階][级級次層]|レベル|УРОВЕНЬ")
 LEVEL = re.compile(r"[.\s]*(\d{1,2})")
 PATH = re.compile(r"\d{1,3}(?:\.\d{1,3}){0,9}")
+LEAST_SUBTOTAL = 5
+"""A smaller count of assemblies is as often the sum of their parts' by chance."""
 LEAST_INDENT = 2
 """Spaces. One is as often a slip, or what follows a comma."""
 
@@ -24,7 +27,15 @@ def parents_of(listing: Listing, columns: Columns) -> dict[int, int]:
         if around:
             parents[at] = around[-1][0]
         around.append((at, depth))
-    return parents
+    return _without_subtotals(parents, _texts(listing, columns.quantity)) if parents else parents
+
+
+def _without_subtotals(parents: dict[int, int], quantities: dict[int, str]) -> dict[int, int]:
+    counts = {at: int(text) for at, text in quantities.items() if re.fullmatch("[0-9]{1,6}", text)}
+    sums: Counter[int] = Counter()
+    for at, parent in parents.items():
+        sums[parent] += counts.get(at, 0)
+    return {at: parent for at, parent in parents.items() if not LEAST_SUBTOTAL <= sums[parent] == counts.get(parent)}
 
 
 def _texts(listing: Listing, column: int | None) -> dict[int, str]:

@@ -151,7 +151,8 @@ def with_counts(lengths: list[Amount]) -> tuple[tuple[float, float | None], ...]
     """Several lengths may each have a count of their own."""
     if len(lengths) < 2:
         return tuple((length.value, None) for length in lengths)
-    return tuple((length.value, _count_beside(length) or _count_in_clause(length, lengths)) for length in lengths)
+    counted = zip(lengths, _counts_in_clauses(lengths), strict=True)
+    return tuple((length.value, _count_beside(length) or count) for length, count in counted)
 
 
 def has_own_counts(lengths: tuple[tuple[float, float | None], ...]) -> bool:
@@ -166,14 +167,13 @@ def _count_beside(length: Amount) -> float | None:
     return None
 
 
-def _count_in_clause(length: Amount, lengths: list[Amount]) -> float | None:
+def _counts_in_clauses(lengths: list[Amount]) -> list[float | None]:
     """As in "320 mm 2 pcs, 350 mm 1 pc" and "320/350 mm 2 pcs each"."""
-
-    def counts(amount: Amount) -> list[float]:
-        return [each.value for each in amounts_of(amount.clause) if each.label == "count"]
-
-    is_alone = len({id(each.clause) for each in lengths}) == len(lengths) and all(map(counts, lengths))
-    return counts(length)[0] if len(counts(length)) == 1 and (is_alone or "each" in length.clause.tags) else None
+    clauses = {length.clause for length in lengths}
+    found = {clause: [each.value for each in amounts_of(clause) if each.label == "count"] for clause in clauses}
+    counts = {clause: values[0] for clause, values in found.items() if len(values) == 1}
+    are_apart = len(counts) == len(lengths)
+    return [counts.get(each.clause) if are_apart or "each" in each.clause.tags else None for each in lengths]
 
 
 def _chain_length(amount: Amount) -> int:

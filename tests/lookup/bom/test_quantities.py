@@ -40,6 +40,21 @@ def test_a_total_is_not_multiplied_again(answer):
     assert bought(bom, "quantity") == [(8,)]
 
 
+def test_a_subtotal_is_no_count_of_assemblies(answer):
+    bom = answer(("1", "Motion", 6), ("1.1", "LM8UU", 4), ("1.2", "SK8", 2), header=("Item", "Description", "Qty"))
+    assert bought(bom, "quantity") == [(4,), (2,)]
+
+
+def test_blocks_that_are_numbered_under_their_rails_are_counted_for_them_all(answer):
+    bom = answer(("1", "HGR20 600mm", 2), ("1.1", "HGH20CA", 4), header=("Item", "Description", "Qty"))
+    assert bought(bom, "order_code", "quantity") == [("TRH20VN-2-600-N-Z0", 2)]
+
+
+def test_a_cut_pieces_length_may_stand_under_unit_quantity(answer):
+    bom = answer(("Smooth rod 12", "450 mm", "900 mm"), header=("Description", "Unit QTY", "QTY"))
+    assert bought(bom, "length_mm", "quantity") == [(450, 2)]
+
+
 def test_prices_in_the_first_column_are_no_levels(answer):
     bom = answer(("4", "Pulley", 2), ("1.5", "LM8UU", 3), header=("EUR", "Part", "Qty"))
     assert bought(bom, "quantity") == [(3,)]
@@ -62,6 +77,7 @@ def test_the_pieces_of_a_bought_part_come_with_it(answer):
         (("Qty X axis", "Qty Y axis", "Qty Z axis"), (1, "", 2), 3),
         (("X", "Y", "Z", "Total"), (4, 4, 2, 10), 10),
         (("X", "Y", "Z"), (15, 15, 24), 1),
+        (("Unit Qty",), (3,), 3),
         (("Have", "Need"), (2, 8), 8),
         (("商品数量", "商品金额"), (4, "￥2.10"), 4),
         (("Qty", "Unit"), ("0.60", "each"), None),
@@ -77,8 +93,8 @@ def test_a_part_of_another_build_is_not_bought(answer):
     assert 'Quantities are read from "Qty (250)", and not from "Qty (300)".' in bom.remarks
 
 
-def test_beside_a_pack_size_the_quantity_counts_pieces(answer):
-    bom = answer(("SK8 shaft support (4 pcs)", 2, 4), header=("Item", "Qty needed", "Pack size"))
+def test_beside_a_count_of_packs_the_quantity_counts_pieces(answer):
+    bom = answer(("SK8 shaft support (4 pcs)", 2, 1), header=("Item", "Qty needed", "Packs to order"))
     assert bought(bom, "quantity") == [(2,)]
 
 
