@@ -3,6 +3,7 @@ import sys
 
 import pytest
 
+from pipeline.lookup.substitutes import find_substitutes
 from schemas.derived import FITS
 from tests.store.parts import catalog
 

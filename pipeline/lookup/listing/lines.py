@@ -137,11 +137,11 @@ def _lines(
     has_section_rows = False
     above: dict[int, str] = {}
     parents = parents_of(listing, columns) if columns.quantity is not None else {}
-    is_total = columns.quantity == columns.first(Role.TOTAL_QUANTITY)
+    is_total = columns.quantity is not None and columns.roles.get(columns.quantity) is Role.TOTAL_QUANTITY
     lines: list[BomLine] = []
     for at, entry in enumerate(listing.entries):
         texts = {column: above.get(column, text) if text in DITTO else text for column, text in entry.texts().items()}
-        above = texts = texts if entry.after_gap else namer.continued(texts, above)
+        above = texts = namer.continued(entry, texts, above)
         lone = next(iter(texts.values())) if len(texts) == 1 else None
         is_titled = lone and at not in outline.texts and (lone.endswith((":", "：")) or at in outline.titles)
         if lone and score(lone) < KIND_AND_SIZE and (is_wide or is_titled):

@@ -4,10 +4,21 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from pipeline.extract.formats.blocks import is_blank
 from pipeline.extract.formats.markdown import BULLET
 from pipeline.lookup.listing.columns import ADDRESS_OR_PRICE, Columns
 from pipeline.lookup.listing.headers import NAMING, Role, key, unit_of
-from pipeline.lookup.listing.tables import DESIGNATION, FIGURE, KIND, KIND_AND_SIZE, KNOWN_NAME, RANGE, Listing, Score
+from pipeline.lookup.listing.tables import (
+    DESIGNATION,
+    FIGURE,
+    KIND,
+    KIND_AND_SIZE,
+    KNOWN_NAME,
+    RANGE,
+    Entry,
+    Listing,
+    Score,
+)
 
 WORD = re.compile(r"[^\W\d_x×]{3,}|[一-鿿]{2}", re.IGNORECASE)
 LENGTH = re.compile(r"(?:L ?[=:]? ?|[~≈] ?)?\d[\d.,]* ?(?:mm|cm|m|мм)(?: long)?|L ?[=:]? ?\d[\d.,]*", re.IGNORECASE)
@@ -86,9 +97,12 @@ class Namer:
             not score and not self.is_measured and bool(WORD.search(text)) and not is_a_size(text)
         )
 
-    def continued(self, texts: dict[int, str], above: dict[int, str]) -> dict[int, str]:
+    def continued(self, entry: Entry, texts: dict[int, str], above: dict[int, str]) -> dict[int, str]:
         """A cut list names a part once, and gives only the length and count of each further piece."""
-        if self.length_column not in texts or self.columns.quantity not in texts or self.naming & texts.keys():
+        if self.length_column not in texts or self.columns.quantity not in texts or entry.after_gap:
+            return texts
+        # A name that is struck out has no text, but is not blank.
+        if any(column in texts or not is_blank(entry.cells.get(column)) for column in self.naming):
             return texts
         return dict(sorted(({column: above[column] for column in self.naming & above.keys()} | texts).items()))
 

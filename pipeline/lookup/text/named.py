@@ -1,6 +1,6 @@
 """A line that gives a designation."""
 
-from itertools import dropwhile, pairwise
+from itertools import dropwhile, pairwise, takewhile
 
 from pipeline.lookup.text.amounts import Amount
 from pipeline.lookup.text.clauses import Clause
@@ -11,6 +11,7 @@ from pipeline.lookup.text.measures import SHORTEST_MM, count_of, has_own_counts,
 from pipeline.lookup.text.sizes import size_from
 from pipeline.lookup.text.tokens import Token
 
+NOT_A_PLACE = frozenset(("side", "maker", "linear", "bought"))
 LONGEST_SHORT_BUSHING = 3.4
 """In bores."""
 SHORTEST_TELLING_MM = 100
@@ -66,6 +67,13 @@ def named_line(
         is_doubtful=is_compound or (not is_vouched and _is_doubtful(name, subject.clause, tokens, lengths)),
         is_slight=is_slight,
     )
+
+
+def names_a_place_first(clause: Clause) -> bool:
+    """A drawn part's file is named by its place and what it holds: "Gantry_Left_MGN12H", but not "X_axis_MGN12H"."""
+    words = [token for token in takewhile(lambda token: not token.name, clause.tokens) if token.text.isalpha()]
+    is_telling = any(len(word.text) > 2 and word.tags.isdisjoint(NOT_A_PLACE) for word in words)
+    return len(words) > 1 and is_telling and not any(thing.noun and thing.noun.families for thing in clause.things)
 
 
 def _is_called_linear(clause: Clause) -> bool:

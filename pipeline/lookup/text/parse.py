@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from pipeline.lookup.text.accessories import with_accessories
 from pipeline.lookup.text.amounts import amounts_of
 from pipeline.lookup.text.choices import choices_of
 from pipeline.lookup.text.clauses import OWN, Clause
@@ -38,7 +39,7 @@ def line_of(clauses: list[Clause]) -> Line | None:
     hints |= {"two_sizes"} if len(sizes) > 1 else set()
     if (choices := choices_of(line.family, own, tags)) or hints:
         line = replace(line, choices=choices, hints=hints)
-    return with_pieces(line, subject, clauses, own)
+    return with_pieces(with_accessories(line, subject, clauses), subject, own)
 
 
 def _own_clauses(clauses: list[Clause], subject: Subject) -> list[Clause]:

@@ -1,16 +1,12 @@
-"""Which piece of a guide or a screw a line buys, and what else."""
+"""Which piece of a guide or a screw a line buys."""
 
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import takewhile
 
 from pipeline.lookup.text.amounts import amounts_of, labelled
 from pipeline.lookup.text.clauses import OWN, Clause
-from pipeline.lookup.text.designation import Rarity
-from pipeline.lookup.text.heads import Subject, head_of
+from pipeline.lookup.text.heads import Subject
 from pipeline.lookup.text.line import Line
-from pipeline.lookup.text.measures import count_of, is_count, lengths_of, with_counts
-from pipeline.lookup.text.tokens import Token
+from pipeline.lookup.text.measures import count_of, is_count, lengths_of
 
 LONGEST_BLOCK = 6.5
 """In nominal sizes. A double nut is about as long."""
@@ -45,12 +41,8 @@ def _are_counted(blocks: Clause, rail: Clause) -> bool:
     return is_in_front and any(thing.noun for thing in blocks.things)
 
 
-def with_pieces(line: Line, subject: Subject, clauses: list[Clause], own: list[Clause]) -> Line:
-    """Which piece it is, with how many blocks, and what else the line buys."""
-    if line.family != "actuator" and (also := tuple(_further_parts(line, subject, clauses))):
-        # "BK12 + BF12 x2" counts them both.
-        is_a_pair = line.family == also[-1].family == "support_unit" and bool(clauses[-1].tokens[0].name)
-        line = replace(line, also=also, count=line.count or (also[-1].count if is_a_pair else None))
+def with_pieces(line: Line, subject: Subject, own: list[Clause]) -> Line:
+    """Which piece it is, and with how many blocks."""
     is_runner = subject.noun is not None and subject.noun.piece in ("block", "nut")
     is_its_own = not subject.noun and line.length_mm and line.may_be_its_blocks(line.length_mm)
     if is_its_own or (line.lengths and _is_no_longer(line, LONGEST_BLOCK if is_runner else SHORTEST_TRACK)):
@@ -117,44 +109,3 @@ def _blocks(own: list[Clause], line: Line) -> int | None:
             is_total = counts[0] % rails == 0 and not is_for_one
             return int(counts[0] // rails if is_total else counts[0])
     return None
-
-
-def _names_the_machining(clauses: list[Clause]) -> bool:
-    """As in "BK12/BF12 machined ends" and "BK12/BF12 ends", which are made to take those units."""
-    tokens = next((each.tokens for each in reversed(clauses) if any(map(_is_a_unit, each.things))), [])
-    after = list(takewhile(lambda token: not _is_a_unit(token), tokens[::-1]))
-    is_an_end = any("machined" in token.tags for token in after[-2:]) or [token.text for token in after] == ["END"]
-    return is_an_end and not any(each.noun and each.noun.families for each in after)
-
-
-def _is_a_unit(token: Token) -> bool:
-    return bool(token.name and token.name.family == "support_unit")
-
-
-def _has_only_blocks(clause: Clause) -> bool:
-    return bool(clause.things) and all(each.noun and each.noun.piece == "block" for each in clause.things)
-
-
-def _further_parts(line: Line, subject: Subject, clauses: list[Clause]) -> Iterator[Line]:
-    seen = {line.name.text} if line.name else set()
-    for clause in clauses:
-        names = [thing.name for thing in clause.things if thing.name and thing.name.text not in seen]
-        if "supported" in line.tags and clause.link == "with" and _has_only_blocks(clause):
-            count = count_of(amounts_of(clause), None)
-            if count and line.count and "each" in clause.tags:
-                count = replace(count, value=count.value * line.count.value)
-            yield Line("linear_bushing", size=line.size, tags=frozenset(("housed", "open")), count=count)
-        head = head_of(clause) if names and clause.link in (OWN, "with") else None
-        for name in names if head and head.name else ():
-            if name.family == "support_unit" and line.family == "ball_screw" and _names_the_machining(clauses):
-                continue
-            is_own_piece = name.family == line.family and name.has_length
-            if name.text in seen or is_own_piece or name.rarity is not Rarity.DISTINCT:
-                continue
-            if name.family == line.family and name.family != "support_unit" and clause.link == OWN:
-                continue  # Another name for the same thing.
-            seen.add(name.text)
-            amounts = amounts_of(clause) if clause is not subject.clause else []
-            lengths = with_counts(lengths_of(amounts)) if name.has_length else ()
-            count = count_of(amounts, name.size)
-            yield Line(name.family, name, None, name.size, name.lead_mm, tags=name.tags, lengths=lengths, count=count)

@@ -60,7 +60,7 @@ def _is_further(before: Line, other: Line, is_added: bool) -> bool:
     if other.family != before.family:
         if other.size == before.size and other.family in _mistaken_for(before) and not (are_cut or other.count):
             return False
-        # `with_pieces` finds the names that have no length.
+        # `with_accessories` finds the names that have no length.
         return (other.has_length or not other.name) and (is_added or are_counted or are_cut)
     if (other.size, other.lead_mm or before.lead_mm) != (before.size, before.lead_mm or other.lead_mm):
         return bool(other.size and before.size) and (is_added or are_counted or are_cut)

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 from functools import lru_cache
-from itertools import takewhile
 
 from pipeline.lookup.index import NameIndex
 from pipeline.lookup.library import Library
 from pipeline.lookup.listing.tables import DESIGNATION, KIND, KIND_AND_SIZE, KNOWN_NAME, RANGE
 from pipeline.lookup.text.clauses import OWN, Clause, clauses_of
 from pipeline.lookup.text.line import Line
+from pipeline.lookup.text.named import names_a_place_first
 from pipeline.lookup.text.names import Names
 from pipeline.lookup.text.parse import line_of
 from pipeline.lookup.text.portions import listed_line
@@ -21,7 +21,6 @@ from pipeline.lookup.trade import Trade
 LONGEST_LINE = 2000
 """Characters. What a line is about is said long before."""
 MOST_WORDS_OF_A_LABEL = 4
-NOT_A_PLACE = frozenset(("side", "maker", "linear", "bought"))
 REMEMBERED = 20_000
 
 
@@ -67,18 +66,12 @@ class Reader:
             return line and replace(line, is_doubtful=bool(shapes().namesakes.fullmatch(text.strip()))), True
         clauses = self._clauses(text)
         line = listed_line(clauses)
-        if line and line.name and not line.lengths and "_" in text and " " not in text and _is_named_after(clauses[0]):
+        is_a_file_name = "_" in text and " " not in text
+        if line and line.name and not line.lengths and is_a_file_name and names_a_place_first(clauses[0]):
             line = replace(line, is_doubtful=True)
         return line, bool(
             line and line.name and len(clauses) == 1 and len(clauses[0].tokens) == 1 and line.name.hit.is_found
         )
-
-
-def _is_named_after(clause: Clause) -> bool:
-    """A drawn part's file is named by its place and what it holds: "Gantry_Left_MGN12H", but not "X_axis_MGN12H"."""
-    words = [token for token in takewhile(lambda token: not token.name, clause.tokens) if token.text.isalpha()]
-    is_telling = any(len(word.text) > 2 and word.tags.isdisjoint(NOT_A_PLACE) for word in words)
-    return len(words) > 1 and is_telling and not any(thing.noun and thing.noun.families for thing in clause.things)
 
 
 def reader_of(library: Library) -> Reader:

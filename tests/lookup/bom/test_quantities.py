@@ -103,6 +103,11 @@ def test_a_cut_list_names_its_part_once(answer):
     assert bought(bom, "length_mm", "quantity") == [(370, 2), (350, 1)]
 
 
+def test_a_struck_name_does_not_continue_the_row_above(library):
+    page = "| Part | Length | Qty |\n|---|---|---|\n| Smooth rod 8 mm | 300 | 2 |\n| ~~Smooth rod 10 mm~~ | 400 | 2 |\n"
+    assert bought(answer_bom(library, page.encode(), "bom.md", Wanted()), "length_mm") == [(300,)]
+
+
 def test_a_total_under_a_merged_header_wins(library):
     workbook = Workbook()
     for row in (["名称", "数量"], [None, "单台", "合计"], ["LM8UU", 4, 20]):
