@@ -9,7 +9,7 @@ from pipeline.lookup.listing.lines import BomLine
 from pipeline.lookup.ordering import Request
 from pipeline.lookup.parts import Match, match_of
 from pipeline.lookup.text.cells import count_in, length_in, read_among, total_length_in
-from pipeline.lookup.text.denials import is_only_mentioned
+from pipeline.lookup.text.denials import is_only_mentioned, says_made
 from pipeline.lookup.text.line import Line
 from pipeline.lookup.text.measures import Count
 from pipeline.lookup.text.reader import Reader
@@ -69,7 +69,7 @@ def read_line(reader: Reader, source: BomLine) -> Line | None:
     total_mm = total_length_in(reader, source.quantity) if source.quantity else None
     if mm and not reader.read(text):
         text = f"{text}, {mm:g} mm long"  # A plain rod is known by its length.
-    if not text or not (alone := reader.read(text)):
+    if not text or not (alone := reader.read(text)) or says_made(reader, source.part_column):
         return None
     if role_of(source.part_column) is Role.REMARK and is_only_mentioned(reader, alone, source.other_cells):
         return None

@@ -81,6 +81,8 @@ class Namer:
             if self._adds_to(text, description):
                 names[column] = description
                 text = _joined(names)
+        if not WORD.search(text) and not self.score(text) and self.score(part) >= DESIGNATION:
+            return part  # Beside a position, such as D12.
         is_measured = self.name_column is None and self.columns.first(Role.DIAMETER) in names
         if text and (is_measured or is_a_size(text) or not WORD.search(text)) and self.score(text) < KIND_AND_SIZE:
             # "8 x 350 mm" under "Smooth rods".

@@ -17,6 +17,7 @@ RANGE = 0.4
 """A kind and several sizes, of which another cell may choose one."""
 
 SAMPLE_LINES = 300
+LIKE_DATA = re.compile(r"^\W|^[\d.,]+(?:$| mm \w)|[A-Za-z]\d|(?!3D\b)\d[A-Za-z]")
 FIGURE = re.compile(r"[-+]?[\d.,]+")
 
 
@@ -180,9 +181,7 @@ class _Stack:
             texts = entry.texts()
             if _best_score(entry, self.score) >= (KIND if len(texts) == 1 else KIND_AND_SIZE):
                 break
-            if not any(
-                re.search(r"^\W|^[\d.,]+$|[A-Za-z]\d|\d[A-Za-z]", text) for text in texts.values() if text != "#"
-            ):
+            if not any(LIKE_DATA.search(text) for text in texts.values() if text != "#"):
                 candidates.append((len(texts), -at))
         width, back = max(candidates, default=(0, 0))
         widest = max(len(entry.texts()) for entry in listing.entries[:SAMPLE_LINES])

@@ -9,6 +9,7 @@ from pipeline.lookup.text.heads import turns
 from pipeline.lookup.text.line import Line, Size
 from pipeline.lookup.text.measures import count_of, has_own_counts, is_count, lengths_of, with_counts
 from pipeline.lookup.text.sizes import hollow_size, size_from, size_in_code
+from pipeline.lookup.text.tokens import Token
 from pipeline.lookup.text.vocabulary import Noun, vocabulary
 
 FORM_TAGS = frozenset(
@@ -33,6 +34,8 @@ def described_line(
     family = _family(noun, size.size, tags)
     has_length = family in FAMILIES_WITH_LENGTH or "supported" in tags
     lengths = lengths_of([amount for amount in amounts if amount not in size.used]) if has_length else []
+    if family == "shaft" and not noun.sure and any(map(_is_another_thing, head.things)):
+        return None  # "Cage rod", "Drum shaft, ground"
     if not is_sure and not (noun.sized and _is_telling(family, size, lengths, head, own, tags)):
         return None
     if _is_of_another_kind(noun, family, size, clauses, tags, amounts):
@@ -99,13 +102,16 @@ def _is_of_another_kind(
 
 def _may_be_about_another_thing(head: Clause, clauses: list[Clause], is_sure: bool) -> bool:
     """With no size to vouch for it: "Coupler for conduit", "Yoke, ball nut", "Machining of ball screw"."""
-    first = head.things[0]
-    if first.noun and not first.noun.families and first.tags.isdisjoint(("place", "flexible", "sliding")):
+    if _is_another_thing(head.things[0]) and head.things[0].tags.isdisjoint(("flexible", "sliding")):
         return True
     if not is_sure and any(each.has_unknown_word for each in clauses):
         return True
     opens_with_it = not clauses[0].things and any(word.may_be_a_thing for word in clauses[0].tokens[-2:])
     return opens_with_it or "foreign" in head.tokens[-1].tags
+
+
+def _is_another_thing(token: Token) -> bool:
+    return bool(token.noun and not token.noun.families and "place" not in token.tags)
 
 
 def _family(noun: Noun, size: float | None, tags: frozenset[str]) -> str:
@@ -159,8 +165,6 @@ def _is_telling(
         return False
     if any(word.is_unknown_word and rod.noun for word, rod in pairwise(head.tokens)):
         return False  # "Torsion rod"
-    if any(each.noun and not each.noun.families and "place" not in each.tags for each in head.things):
-        return False  # "Cage rod"
     if lengths:
         return min(length.value for length in lengths) >= SHORTEST_GUIDE_SHAFT_MM
     figures = [token for clause in own for token in clause.tokens if token.unit_mm]

@@ -292,3 +292,18 @@ def test_a_model_in_a_remark_is_bought_only_beside_its_own_kind(answer, header):
     names = ["Linear bearing", "Smooth rod 8x300", "Left gantry", "X End", "Microswitch"]
     bom = answer(*((name, 2, "LM8UU") for name in names), header=("Part", "Qty", header))
     assert [row["read_family"] for row in bom.rows] == ["linear_bushing", "shaft", None, None, None]
+
+
+def test_a_line_that_opens_with_a_size_is_no_header(answer):
+    lines = [("200 mm lead screw w/ 2 mm pitch & lead", "Pump Base (Bottom)"), ("LM8UU linear bearing", "Plunger")]
+    assert answer(*lines, header=("Off-the-Shelf parts", "3D printed parts")).part_column == "Off-the-Shelf parts"
+
+
+def test_a_long_description_beside_a_position_names_the_part(answer):
+    described = "MGN12 linear guide with carriage: 300 mm rail; two matched rails; checked for free movement"
+    bom = answer(("D12", 2, described), header=("D11", 4, "Foot, turned from a bar of brass"))
+    assert bom.rows[-1]["read_name"] == "MGN12"
+
+
+def test_a_column_of_printed_parts_buys_nothing(answer):
+    assert answer(("MGN12 carriage", 2), header=("3D printed parts", "Qty")).purchases == []
