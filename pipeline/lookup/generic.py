@@ -46,7 +46,8 @@ def serving_parts(library: Library, line: Line) -> tuple[str, ...]:
         [choice.means for choice in line.choices],
     )
     parts = library.remember(f"could serve as {line.family} {figures}", lambda: _ranked(library, line))
-    return tuple(part["sku_id"] for part in parts)
+    needed_mm = line.length_mm or 0
+    return tuple(part["sku_id"] for part in parts if (part.get("overall_length_mm") or needed_mm) >= needed_mm)
 
 
 def _ranked(library: Library, line: Line) -> list[Row]:

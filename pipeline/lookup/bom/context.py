@@ -18,7 +18,8 @@ NO_MATE = frozenset(("thread", "foreign", "motor", "fixture"))
 
 def in_context(reader: Reader, sources: list[BomLine]) -> list[Line | None]:
     lines = _with_mates(reader, sources, [read_line(reader, source) for source in sources])
-    return _without_listed_units(_with_sizes(_with_blocks(lines)))
+    lines = _without_listed_rails(reader, sources, lines)
+    return _without_listed_parts(_with_sizes(_with_blocks(lines)))
 
 
 def _with_mates(reader: Reader, sources: list[BomLine], lines: list[Line | None]) -> list[Line | None]:
@@ -44,21 +45,34 @@ def _with_mates(reader: Reader, sources: list[BomLine], lines: list[Line | None]
     return [line or as_a_mate(source) for source, line in zip(sources, lines, strict=True)] if lacking else lines
 
 
-def _without_listed_units(lines: list[Line | None]) -> list[Line | None]:
-    """A screw "with BK12" is only machined for that unit where another line buys it."""
-    listed = {
-        each.name.text
-        for line in lines
-        if line and line.family == "support_unit" and "spare" not in line.hints
-        for each in (line, *line.also)
-        if each.name
-    }
+def _without_listed_parts(lines: list[Line | None]) -> list[Line | None]:
+    """A screw "with BK12" is only made for that unit where another line buys it."""
+    mains = [line for line in lines if line and "spare" not in line.hints]
+    units = [each for line in mains if line.family == "support_unit" for each in line.also]
+    listed = set(map(_identity, (*mains, *units)))
 
     def without(line: Line) -> Line:
-        also = tuple(each for each in line.also if each.count or not (each.name and each.name.text in listed))
-        return line if also == line.also else replace(line, also=also, hints=line.hints | {"units_listed"})
+        also = tuple(each for each in line.also if each.count or each.has_length or _identity(each) not in listed)
+        return line if also == line.also else replace(line, also=also, hints=line.hints | {"listed_elsewhere"})
 
-    return [without(line) if line and line.family == "ball_screw" else line for line in lines]
+    return [without(line) if line and line.also and line.has_length else line for line in lines]
+
+
+def _identity(line: Line) -> tuple[object, ...]:
+    return line.family, line.size, line.name and line.name.text
+
+
+def _without_listed_rails(reader: Reader, sources: list[BomLine], lines: list[Line | None]) -> list[Line | None]:
+    """Beside a block's bare name, the length of a rail that has its own line only says where the block runs."""
+    rails = {(line.size, line.length_mm) for line in lines if line and line.piece == "rail" and line.length_mm}
+
+    def without(source: BomLine, line: Line | None) -> Line | None:
+        if line and line.piece == "set" and (line.size, line.length_mm) in rails:
+            alone = reader.read(source.part) if reader.is_a_name(source.part) else None
+            return alone if alone and alone.piece == "block" else line
+        return line
+
+    return list(map(without, sources, lines)) if rails else lines
 
 
 def _with_blocks(lines: list[Line | None]) -> list[Line | None]:

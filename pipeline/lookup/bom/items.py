@@ -22,7 +22,7 @@ IS_AN_ALTERNATIVE = "It is given as an alternative, so buy either it or the line
 NAMES_TWO_SIZES = "It names parts of two sizes, of which only the first is taken."
 SIZED_BY_OTHERS = "It gives no size, so it takes that of the parts that it must run with in this BOM."
 LACKS_ITS_SHAFT = "This is the support rail alone: order a shaft with it, tapped to match."
-UNITS_ARE_LISTED = "Its support units are not bought again, since other lines list them."
+LISTED_ELSEWHERE = "What comes with it is not bought again where another line lists that."
 PACKS = re.compile(r"(?i)\bpacks\b")
 """Beside a column that counts these, the quantity counts pieces."""
 MOST_PACKS = 3
@@ -92,8 +92,8 @@ def items_of(library: Library, reader: Reader, source: BomLine, line: Line) -> l
         items[0].notes.append(NAMES_TWO_SIZES)
     if "or" in line.hints:
         items[0].notes.append(IS_AN_ALTERNATIVE)
-    if "units_listed" in line.hints:
-        items[0].notes.append(UNITS_ARE_LISTED)
+    if "listed_elsewhere" in line.hints:
+        items[0].notes.append(LISTED_ELSEWHERE)
     if "sized_by_others" in line.hints:
         items[0].notes.append(SIZED_BY_OTHERS)
     items = _by_length(items[0], line)

@@ -1,9 +1,11 @@
 """Quantities that other lines bear on: an assembly above, or the first half of a wrapped row."""
 
 import re
+from collections import defaultdict
 from itertools import pairwise
 
 from pipeline.lookup.bom.items import NO_QUANTITY, Item
+from pipeline.lookup.bom.unbought import leave_out
 from pipeline.lookup.text.cells import count_in
 from pipeline.lookup.text.reader import Reader
 
@@ -15,15 +17,19 @@ def correct_quantities(reader: Reader, items: list[Item]) -> None:
     for before, item in pairwise(items):
         _join_wrapped(before, item)
     own = {id(item.source): item for item in reversed(items)}
+    pieces: dict[Item, list[Item]] = defaultdict(list)
     for item in items:
         if whole := own.get(id(item.source.assembly)):
-            _buy_once(whole, item)
-    counts = {key: item.quantity for key, item in own.items()}
+            pieces[whole].append(item)
+    counted = leave_out(reader, items)
+    for whole, its_pieces in pieces.items():
+        # Under a motion part, such as their rail, pieces are mostly counted for all of it.
+        if (count := whole.quantity or 0) > 1 and not any((piece.quantity or 0) % count for piece in its_pieces):
+            counted.update(its_pieces)
+        for piece in its_pieces:
+            _buy_once(whole, piece)
     for item in items:
-        # Under a line that is bought itself, such as their rail's, blocks are mostly counted for all of it.
-        bought = counts.get(id(item.source.assembly))
-        is_for_all = bought and bought > 1 and not (item.quantity or 0) % bought
-        if item.quantity and not item.source.is_total and not is_for_all:
+        if item.quantity and not item.source.is_total and item not in counted:
             _count_assemblies(reader, item)
 
 

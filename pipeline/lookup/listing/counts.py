@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from pipeline.lookup.listing.headers import COUNTING, Role, key
+from pipeline.lookup.listing.headers import COUNTING, Role
 
 Sample = dict[int, list[str]]
 """Each column's texts."""
@@ -57,7 +57,7 @@ def _counts_by_axis(axes: list[int], first: int | None, header: dict[int, str], 
     if first is not None:
         return first in axes
     total = sum(_sum(sample[column]) for column in axes)
-    return any(key(text) == "TOTAL" and _sum(sample.get(column, [])) == total for column, text in header.items())
+    return any(_sum(sample.get(column, [])) == total for column in header if column > axes[-1])
 
 
 def _sum(texts: list[str]) -> int:

@@ -8,6 +8,7 @@ from pipeline.extract.formats.blocks import is_blank
 from pipeline.extract.formats.markdown import BULLET
 from pipeline.lookup.listing.columns import ADDRESS_OR_PRICE, Columns
 from pipeline.lookup.listing.headers import NAMING, Role, key, unit_of
+from pipeline.lookup.listing.lists import STARTS_WITH_A_COUNT
 from pipeline.lookup.listing.tables import (
     DESIGNATION,
     FIGURE,
@@ -87,7 +88,10 @@ class Namer:
         if text and (is_measured or is_a_size(text) or not WORD.search(text)) and self.score(text) < KIND_AND_SIZE:
             # "8 x 350 mm" under "Smooth rods".
             above = (*kinds, kind_above, self.header.get(self.columns.part), section)
-            text = next((f"{kind} {text}" for kind in above if kind and takes_size(kind, text, self.score)), text)
+            kind = next((kind for kind in above if kind and takes_size(kind, text, self.score)), None)
+            if kind and COUNT_BESIDE.search(text) and (count := STARTS_WITH_A_COUNT.match(kind)):
+                kind = kind[count.end() :].strip()  # That of all its sizes together.
+            text = f"{kind} {text}" if kind else text
         if KIND <= self.score(text) < KIND_AND_SIZE:
             return next((both for both in self._with_notes(text, texts) if self.score(both) >= KIND_AND_SIZE), text)
         return text
@@ -211,7 +215,7 @@ def takes_size(kind: str, size: str, score: Score) -> bool:
     """A heading that has a size of its own takes only a length, and none if it has one."""
     if score(kind) < KIND_AND_SIZE:
         return score(kind) > 0
-    length = COUNT_BESIDE.sub("", size)
+    length = COUNT_BESIDE.sub("", size.partition(" (")[0])
     return bool(LENGTH.fullmatch(length)) and _is_long(length) and not _has_length(kind)
 
 

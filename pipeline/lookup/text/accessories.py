@@ -23,7 +23,12 @@ def with_accessories(line: Line, subject: Subject, clauses: list[Clause]) -> Lin
 
 def _accessories(line: Line, subject: Subject, clauses: list[Clause]) -> Iterator[Line]:
     seen = {line.name.text} if line.name else set()
+    is_a_mention = False
     for clause in clauses:
+        # A list goes on as it began: "fits SFU1604, SFU1605".
+        is_a_mention = (clause.link in ("for", "not") and not clause.is_aside) or (is_a_mention and clause.link == OWN)
+        if is_a_mention and clause is not subject.clause:
+            continue
         names = [thing.name for thing in clause.things if thing.name and thing.name.text not in seen]
         if "supported" in line.tags and clause.link == "with" and _has_only_blocks(clause):
             count = count_of(amounts_of(clause), None)
@@ -39,10 +44,18 @@ def _accessories(line: Line, subject: Subject, clauses: list[Clause]) -> Iterato
                 continue
             if name.family == line.family and name.family != "support_unit" and clause.link == OWN:
                 continue  # Another name for the same thing.
+            if (
+                "housed" in line.tags
+                and (name.family, name.size) == (line.family, line.size)
+                and "housed" not in name.tags
+            ):
+                continue  # The bushing in the block.
             seen.add(name.text)
             amounts = amounts_of(clause) if clause is not subject.clause else []
             lengths = with_counts(lengths_of(amounts)) if name.has_length else ()
             count = count_of(amounts, name.size)
+            if name.has_length and clause.link == OWN and not (lengths or count):
+                continue  # What it runs on or turns.
             yield Line(name.family, name, None, name.size, name.lead_mm, tags=name.tags, lengths=lengths, count=count)
 
 

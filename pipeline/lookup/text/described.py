@@ -7,7 +7,14 @@ from pipeline.lookup.text.clauses import OWN, Clause
 from pipeline.lookup.text.designation import FAMILIES_WITH_LENGTH
 from pipeline.lookup.text.heads import turns
 from pipeline.lookup.text.line import Line, Size
-from pipeline.lookup.text.measures import count_of, has_own_counts, is_count, lengths_of, with_counts
+from pipeline.lookup.text.measures import (
+    count_of,
+    each_after_its_size,
+    has_own_counts,
+    is_count,
+    lengths_of,
+    with_counts,
+)
 from pipeline.lookup.text.sizes import hollow_size, size_from, size_in_code
 from pipeline.lookup.text.tokens import Token
 from pipeline.lookup.text.vocabulary import Noun, vocabulary
@@ -48,9 +55,9 @@ def described_line(
     counted = [each for each in counted if not (each.is_in_chain and each.value in size.bores_mm)]
     if size.body_length_mm:
         tags -= {"long"}  # "24 mm long"
-    stated = with_counts(lengths)
-    if len(stated) > 1 and all(count == size.size for _, count in stated) and size.used and size.used[0].following:
-        stated = tuple((mm, 1) for mm, _ in stated)  # "6x100 mm, 6x180 mm" gives the diameter twice.
+    counted = [each for each in counted if each.following not in lengths[1:]]
+    opens_with_its_size = len(lengths) > 1 and lengths[0].previous in size.used
+    stated = each_after_its_size(lengths, size.size) if opens_with_its_size else with_counts(lengths)
     return Line(
         family,
         size=size.size,

@@ -30,7 +30,11 @@ def lengths_of(amounts: list[Amount]) -> list[Amount]:
     """The different lengths that are stated most surely. A range gives both of its ends."""
     stated = [amount for amount in amounts if _is_length(amount)]
     if any(not amount.is_bare for amount in stated):
-        stated = [amount for amount in stated if not amount.is_bare or _is_an_alternative(amount) or _is_listed(amount)]
+        stated = [
+            each
+            for each in stated
+            if not each.is_bare or _is_an_alternative(each) or _is_listed(each) or _follows_a_size(each)
+        ]
     if any(amount.label for amount in stated):
         first = stated[0].clause
         stated = [
@@ -41,7 +45,7 @@ def lengths_of(amounts: list[Amount]) -> list[Amount]:
     longest = max((amount.value for amount in stated), default=0)
     different: list[Amount] = []
     for amount in sorted(stated[:20], key=lambda each: (each.unit_mm or 1) % 1 != 0):
-        is_a_detail = amount.value < min(100, longest / 3) and not (amount.following and _count_beside(amount))
+        is_a_detail = amount.value < min(100, longest / 3) and not (amount.following and _count_around(amount, amount))
         if not is_a_detail and not any(_is_same(amount, other) for other in different):
             different.append(amount)
     return different
@@ -61,6 +65,12 @@ def _is_an_alternative(amount: Amount) -> bool:
     """As each of 300/350 mm."""
     is_paired = any(b.joint != "times" and min(a.value, b.value) > 2 * SHORTEST_MM for a, b in amount.pairs)
     return is_paired or amount.is_in_series
+
+
+def _follows_a_size(amount: Amount) -> bool:
+    """As in "rod 8x350"."""
+    size = amount.previous if amount.joint == "times" and not amount.following else None
+    return bool(size and size.before and size.before.noun)
 
 
 def _is_listed(amount: Amount) -> bool:
@@ -97,7 +107,7 @@ def _is_length(amount: Amount) -> bool:
     if is_after_a_part:
         return True
     return (before is None or not (before.is_unknown or "foreign" in before.tags)) and (
-        after is None or bool(after.name or after.noun)
+        after is None or bool(after.name or after.noun) or "each" in after.tags
     )
 
 
@@ -141,7 +151,8 @@ def is_count(amount: Amount) -> bool:
     opens = opens and amount.text[0] != "0"
     if amount.beside("times"):
         following = amount.following
-        is_a_side = following and following.value < SHORTEST_MM and amount.value > FEW
+        is_of_a_detail = not amount.clause.things and amount.clause.has_unknown_word  # "2 x 15 mm journals"
+        is_a_side = following and following.value < SHORTEST_MM and (amount.value > FEW or is_of_a_detail)
         is_a_side = is_a_side and not (opens and amount.clause.things)
         return not (is_a_side or (amount.previous and following) or _may_be_in_inches(amount))
     return opens and amount.after is not None and not amount.is_in_chain
@@ -149,20 +160,30 @@ def is_count(amount: Amount) -> bool:
 
 def with_counts(lengths: list[Amount]) -> tuple[tuple[float, float | None], ...]:
     """Several lengths may each have a count of their own."""
-    if len(lengths) < 2:
+    # One in brackets, beside one that is not, is a remark on that.
+    if len(lengths) < 2 or len({length.clause.is_aside for length in lengths}) > 1:
         return tuple((length.value, None) for length in lengths)
     counted = zip(lengths, _counts_in_clauses(lengths), strict=True)
-    return tuple((length.value, _count_beside(length) or count) for length, count in counted)
+    return tuple((length.value, _count_around(length, length) or count) for length, count in counted)
+
+
+def each_after_its_size(lengths: list[Amount], size: float | None) -> tuple[tuple[float, float | None], ...]:
+    """In "6x100 mm, 6x180 mm" the first figures are no counts. Each is one piece, if all are of one size."""
+    is_a_list = all(each.previous and each.previous.value == size and not each.clause.is_aside for each in lengths)
+    if not is_a_list:
+        return tuple((length.value, None) for length in lengths)
+    counted = zip(lengths, _counts_in_clauses(lengths), strict=True)
+    return tuple((each.value, _count_around(each.previous or each, each) or count or 1) for each, count in counted)
 
 
 def has_own_counts(lengths: tuple[tuple[float, float | None], ...]) -> bool:
     return any(count for _, count in lengths)
 
 
-def _count_beside(length: Amount) -> float | None:
-    """As in "2 x 320 mm, 2 x 350 mm"."""
-    for other in (length.previous, length.following):
-        if other and other.beside("times") and other.is_bare and other.value <= GREATEST_BARE_COUNT:
+def _count_around(first: Amount, last: Amount) -> float | None:
+    """The figure that multiplies these, as in "2 x 320 mm" and "8x320 x2"."""
+    for other, joint in ((first.previous, first.joint), (last.following, last.following and last.following.joint)):
+        if other and joint == "times" and other.is_bare and other.value <= GREATEST_BARE_COUNT:
             return other.value
     return None
 

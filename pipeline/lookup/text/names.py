@@ -124,7 +124,7 @@ class Names:
             return
         name = self.known(shape.name) or self._but_for_circuits(shape) or from_shape(shape)
         tail = _TAIL.match(text, shape.end)
-        if tail and _is_word(text[: tail.end()].rpartition(" ")[2]):
+        if tail and (last := text[: tail.end()].rpartition(" ")[2]).isalpha() and _is_word(last):
             return  # Its suffix is the start of the next word.
         if not tail or _NAME_MAY_END.match(text, shape.end) or _is_word(opening_letters(tail[0])):
             if name.has_length or not text[shape.end : shape.end + 1].isdecimal():

@@ -10,7 +10,8 @@ FASTENER_THREADS = ("M2", "M2.5", "M3", "M4", "M5", "M6", "M8")
 
 
 def with_meanings(tokens: list[Token], names: Names) -> list[Token]:
-    return _with_block_model(_in_other_senses(_as_phrases(_uninverted(tokens))), names)
+    tokens = _in_other_senses(_as_phrases(_uninverted(tokens)))
+    return _with_open_block(_with_block_model(tokens, names), names)
 
 
 def _uninverted(tokens: list[Token]) -> list[Token]:
@@ -64,6 +65,17 @@ def _in_other_senses(tokens: list[Token]) -> list[Token]:
         elif "count" in token.tags and before.value and not before.unit_mm:
             tokens[at] = replace(token, noun=None)
     return tokens
+
+
+def _with_open_block(tokens: list[Token], names: Names) -> list[Token]:
+    """A supported rail's name is its block's too: "SBR20 bearing block"."""
+    at = next((at for at, token in enumerate(tokens) if token.name and "supported" in token.name.tags), None)
+    if at is None or any(token.unit_mm or (token.noun and token.noun.piece == "rail") for token in tokens):
+        return tokens
+    nouns = [token.noun for token in tokens[max(at - 1, 0) : at + 2] if token.noun]
+    is_a_block = any(noun.piece == "block" or noun.families[:1] == ("linear_bushing",) for noun in nouns)
+    block = names.known(f"{tokens[at].text}UU") if is_a_block else None
+    return [*tokens[:at], Token(block.text, name=block), *tokens[at + 1 :]] if block else tokens
 
 
 def _with_block_model(tokens: list[Token], names: Names) -> list[Token]:

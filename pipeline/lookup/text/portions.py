@@ -40,10 +40,20 @@ def _starts(clauses: list[Clause]) -> Iterator[int]:
     for at, end in pairwise([*heads[1:], len(clauses)]):
         if clauses[at].link == "or":
             return  # What follows may belong to the alternative.
-        other = _read(clauses, at, end) if clauses[at].link in (OWN, "with") else None
+        other = _read(clauses, at, end) if clauses[at].link == "with" or _is_an_item(clauses, at) else None
         before = _read(clauses, start, at) if other and _is_one_part(other) else None
         if other and before and _is_one_part(before) and _is_further(before, other, clauses[at].link == "with"):
             yield (start := at)
+
+
+def _is_an_item(clauses: list[Clause], at: int) -> bool:
+    """After a comma, any further word may make it a choice: "better: ...", "... also works"."""
+    clause, before = clauses[at], clauses[at - 1]
+    is_introduced = not (before.things or before.is_aside or any(token.value for token in before.tokens))
+    words = [
+        token for token in clause.tokens if token.is_unknown_word or (token.tags == {"neutral"} and len(token.text) > 2)
+    ]
+    return clause.link == OWN and not is_introduced and not words
 
 
 def _read(clauses: list[Clause], start: int, end: int) -> Line | None:

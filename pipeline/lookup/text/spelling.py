@@ -9,11 +9,13 @@ _ADDRESS = re.compile(r"(?i)(?:https?://|www\.)\S+")
 _FORMULA = re.compile(r"\$[^$\\]{0,80}\\[^$]{1,80}\$")
 _WORD_RUN_ON = re.compile(r"[A-Z](?:(?<=[a-z]{3}.)(?=[a-z]{2})|(?<=\dmm.)(?=[A-Za-z]))")
 """Its first letter. A pattern that opens with a character is found several times as fast as one that looks behind."""
-_PLURAL_OF_A_NAME = re.compile(r"s(?:(?<=\d[A-Z]s)|(?<=[A-Z]{2}s)|(?<=uus))\b|['’](?<=\w.)s\b")
+_PLURAL_OF_A_NAME = re.compile(r"s(?:(?<=\d[A-Z]s)|(?<=[A-Z]{2}s)|(?<=[A-Z]{2}\d\ds)|(?<=uus))\b|['’](?<=\w.)s\b")
 _THIN_SPACE = re.compile(r"[\u00a0\u2009\u202f'’](?<=\d.)(?=\d{3}(?!\d))")
 _TIMES_A_WORD = re.compile(r"(\d)(?<![\w.]\d)(?: ?[x×]|X)(?= ?[A-Za-z][a-z]{2})")
 """So that "2 x carriage" is no X carriage."""
 _TIMES_A_NAME = re.compile(r"x(?:(?<=[A-Z\d][A-Z]x)(?=\d)|(?<=\dx)(?=[A-Z]{2}))")
+_STOCK_LIST = re.compile(r",(?<=[A-Z],)[A-Z]")
+"""In "COUPLER,OLDHAM,10-12,25 OD" a comma is no decimal mark."""
 _FRACTION = re.compile(r"(?<=\d)(?=[¼-¾⅛-⅞])")
 _TIMES = re.compile(r"(?<=[\dM\"])\s?\*\s?(?=[\dØDL])|(?<=[A-Z\u3040-\u9fff)])\s?\*\s?(?=\d+(?![\w.]))")
 _LONG_VOWEL_AS_DASH = re.compile(r"(?<=[A-Z\d])[ー一](?=[A-Z\d])")
@@ -56,6 +58,8 @@ def plain(text: str) -> str:
         text = _LONG_VOWEL_AS_DASH.sub("-", folded(text))
         text = _MIXED_WORD.sub(_in_latin, _CYRILLIC_TIMES.sub("X", text))
         text = _in_figures(text) if max(text, default="") > "\u3040" else text
+    if "," in text and _STOCK_LIST.search(text):
+        text = re.sub(r",(?=\d\d? )", ", ", text)
     if "ER" in text:
         text = re.sub(r"(?<=\d)ER[ -]?(?=PACK|SET|SATZ)", " ", text)  # "4er-Pack"
     text = " ".join(text.replace("\n", " , ").replace("''", '"').replace("_", "-").split())

@@ -153,3 +153,26 @@ def test_a_count_in_a_heading_gets_a_note(library):
     page = f"## Y axis (x2)\n{table.format('LM8UU')}\n## X axis\n{table.format('BK12')}"
     checks = bought(answer_bom(library, page.encode(), "bom.md", Wanted()), "quantity", "check")
     assert checks == [(2, ['Its quantity is not multiplied by the count in "Y axis (x2)".']), (2, [])]
+
+
+@pytest.mark.parametrize("last", [("Total", "LM8UU", 7), ("", "Total LM8UU", 7), ("Obsolete", "LM8UU", 2)])
+def test_a_total_or_a_dropped_line_buys_nothing(answer, last):
+    bom = answer(("X", "LM8UU", 4), ("Y", "LM8UU", 3), last, header=("Axis", "Part", "Qty"))
+    assert bought(bom, "quantity") == [(7,)]
+
+
+def test_a_group_with_its_count_is_bought_by_its_lengths(answer):
+    bom = answer(("Linear rails MGN12H", 3), ("MGN12H 300mm", 2), ("MGN12H 350mm", 1))
+    assert bought(bom, "length_mm", "quantity") == [(300, 2), (350, 1)]
+
+
+def test_sizes_under_a_counted_item_keep_their_own_counts(library):
+    page = "- 4x Linear rail MGN12H\n  - 1x 300 mm\n  - 3x 350 mm (Y)\n"
+    bom = answer_bom(library, page.encode(), "bom.md", Wanted())
+    assert bought(bom, "length_mm", "quantity") == [(300, 1), (350, 3)]
+
+
+def test_a_kits_title_beside_a_block_buys_no_further_rail(answer):
+    title = "HGR20 1000mm linear rail + HGH20CA block"
+    bom = answer(("HGR20 rail 1000mm", title, 2), ("HGH20CA", title, 4), header=("Part", "Description", "Qty"))
+    assert bought(bom, "order_code", "quantity") == [("TRH20VN-2-1000-N-Z0", 2)]
