@@ -1,8 +1,9 @@
 """A line's length and count, from its amounts."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
-from pipeline.lookup.text.amounts import Amount, amounts_of
+from pipeline.lookup.text.amounts import USUAL_SCREW_CODE, Amount, amounts_of
 from pipeline.lookup.text.vocabulary import vocabulary
 from pipeline.units import MM_PER_INCH
 
@@ -84,7 +85,7 @@ def _is_length(amount: Amount) -> bool:
         return SHORTEST_MM / 2 < amount.value <= LONGEST_MM
     if amount.label or not SHORTEST_MM <= amount.value <= LONGEST_MM:
         return False
-    if _is_a_side_of_a_bed(amount):
+    if _is_a_side_of_a_bed(amount) or _is_a_second_screw(amount):
         return False
     if amount.clause.link == "for" and amount.after and amount.after.tags == {"neutral"}:
         return False  # "for a 300 mm printer"
@@ -115,6 +116,12 @@ def _may_be_in_inches(amount: Amount) -> bool:
     """As the second of "1/2 x 48"."""
     previous = amount.previous
     return bool(previous and previous.unit_mm == MM_PER_INCH and FEW < amount.value < LONGEST_IN_INCHES)
+
+
+def _is_a_second_screw(amount: Amount) -> bool:
+    """As in "SFU1605/1610"."""
+    is_a_code = amount.is_bare and amount.before and amount.before.name and USUAL_SCREW_CODE.fullmatch(amount.text)
+    return bool(is_a_code) and any((a.text, b.text) == ("/", amount.text) for a, b in pairwise(amount.clause.tokens))
 
 
 def _is_a_side_of_a_bed(amount: Amount) -> bool:

@@ -72,7 +72,9 @@ def with_pieces(line: Line, subject: Subject, own: list[Clause]) -> Line:
     is_compound = subject.noun is not None and subject.noun.piece == "block" and not line.lengths
     has_block = "block" in said or any(name.piece in ("block", "set") for name in (*names, line.name) if name)
     has_block = has_block or bool(line.name and line.name.is_a_model and (line.lengths or "rail" in said))
-    has_rail = bool(line.lengths) or "rail" in said or (line.name is not None and line.name.piece == "rail")
+    has_rail = (
+        bool(line.lengths) or "rail" in said or any(name and name.piece == "rail" for name in (*names, line.name))
+    )
     if is_compound and not any(clause.link == "with" and clause.things for clause in own):
         return replace(line, piece="block", is_called_block=True)  # "Linear rail carriage", and "block for HGR20".
     if has_block and not has_rail and subject.noun and subject.noun.piece is None and "block" not in said:

@@ -26,6 +26,7 @@ SCREW, UNIT, GUIDE, RAIL = "ball_screw", "support_unit", "linear_guide", "shaft_
         ("SC12UU block with LM12UU bearing", [("linear_bushing", None, 1)]),
         ("Smooth rod 8x300 / 8x320", [("shaft", 300, 1), ("shaft", 320, 1)]),
         ("Smooth rod 8x300 x2, 3x 8x320", [("shaft", 300, 2), ("shaft", 320, 3)]),
+        ("SFU1605/1610 C7", [(SCREW, None, 1)]),
         ("DFU2010 1500mm", []),
         ("LM8UU linear bearing, 8mm linear shaft", [("linear_bushing", None, 1)]),
         ("SFU1610 1000mm w/ BK/BF12 end machining", [(SCREW, 1000, 1)]),
@@ -59,6 +60,10 @@ def test_a_line_buys_each_part_that_it_lists_and_no_other(answer, text, parts):
 def test_blocks_are_counted_for_each_rail(answer, text):
     [(code,)] = bought(answer((text, 2)), "order_code")
     assert "-2-1000-" in code
+
+
+def test_rails_with_no_length_keep_their_blocks(answer):
+    assert bought(answer(("2x HGR20 + 4x HGH20CA", "")), "piece", "quantity") == [("set", 2)]
 
 
 def test_units_that_have_lines_of_their_own_are_bought_once(answer):
