@@ -65,7 +65,7 @@ def _buy_once(whole: Item, piece: Item) -> None:
     outer, inner = whole.match.line, piece.match.line
     if not outer or not inner or outer.family != inner.family or outer.size not in (None, inner.size):
         return
-    if inner.lengths and whole.quantity != 0:
+    if inner.lengths and outer.lengths in ((), inner.lengths) and whole.quantity != 0:
         whole.quantity = 0
         whole.notes.append("It is an assembly, so its parts are bought in its place.")
     elif not inner.has_length and whole.match.name and whole.match.name == piece.match.name:

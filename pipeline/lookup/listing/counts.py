@@ -38,9 +38,8 @@ def find_counting(header: dict[int, str], roles: dict[int, Role], sample: Sample
     counted = [column for column in header if column in sample and _hold_counts(sample[column])]
     if first is None or _axis(header.get(first, "")):
         axes = [column for column in counted if _axis(header[column]) and roles.get(column) in (None, *COUNTING)]
-        if len({_axis(header[column]) for column in axes}) == len(axes) > 1 and _counts_by_axis(
-            axes, first, header, sample
-        ):
+        are_distinct = len({_axis(header[column]) for column in axes}) == len(axes) > 1
+        if are_distinct and _counts_by_axis(axes, first, header, sample):
             return Counting(axes[0], tuple(axes[1:]))
     role = None if first is None else roles.get(first)
     others = (column for column in counted if column != first and role in COUNTING and roles.get(column) is role)

@@ -66,6 +66,11 @@ def test_an_assembly_that_is_named_after_its_rail_is_not_bought_as_well(answer):
     assert bought(bom, "piece", "length_mm", "quantity") == [("set", 600, 2)]
 
 
+def test_a_rail_of_another_length_under_a_rail_is_a_further_one(answer):
+    bom = answer(("1", "MGN12H 400mm", 1), ("1.1", "MGN12H 250mm", 1), header=("Item", "Description", "Qty"))
+    assert bought(bom, "length_mm") == [(400,), (250,)]
+
+
 def test_the_pieces_of_a_bought_part_come_with_it(answer):
     bom = answer(("1", "BK12", 1), ("1.1", "BK12 housing", 1), header=("Item", "Description", "Qty"))
     assert bought(bom, "quantity") == [(1,)]
