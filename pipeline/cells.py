@@ -67,7 +67,7 @@ def spreadsheet_text(text: str) -> str:
 def write_csv(stream: TextIO, columns: Sequence[str], rows: Iterable[dict[str, Any]]) -> None:
     def cell(value: Any) -> Any:
         if type(value) is str:
-            return value if value[:1].isalnum() else spreadsheet_text(value)
+            return spreadsheet_text(value)
         if isinstance(value, bool):
             return str(value).lower()
         value = flat(value)

@@ -7,8 +7,8 @@ from duckdb import DuckDBPyConnection
 from pipeline.derive.evidence import among
 from pipeline.derive.verdicts import Side, ranked_pairs
 from pipeline.engineering.fit import size_of
+from pipeline.store import sql
 from pipeline.store.rows import fetch
-from pipeline.store.sql import literal
 from schemas.families import FAMILIES
 from schemas.model import Row
 
@@ -57,7 +57,6 @@ def _near_in_size(connection: DuckDBPyConnection, originals: list[Row]) -> list[
         family, conditions = FAMILIES[name], []
         for column in family.interface.size:
             values = {part.get(column) for part in originals if part["family"] == name} - {None}
-            listed = ", ".join(literal(str(value)) for value in values)
-            conditions.append(f"({column} IS NULL OR {column} IN ({listed or 'NULL'}))")
+            conditions.append(f"({column} IS NULL OR {sql.among(column, map(str, values))})")
         queries.append(f"SELECT sku_id FROM {family.table.name} WHERE {' AND '.join(conditions)}")
     return [sku_id for (sku_id,) in connection.execute(" UNION ALL ".join(queries)).fetchall()]

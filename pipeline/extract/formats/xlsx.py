@@ -99,7 +99,7 @@ class _Values:
         self.codes: dict[int, str] = {}
         self.formats: list[int] = []
         self.struck: set[str] = set()
-        """The styles whose font is."""
+        """The numbers of the cell styles whose font is struck through."""
         fonts: set[int] = set()
         for _, element in archive.elements(styles, whole=("cellXfs", "numFmts", "fonts")) if styles in archive else ():
             if element.tag == "fonts":

@@ -49,17 +49,13 @@ def _without_listed_parts(lines: list[Line | None]) -> list[Line | None]:
     """A screw "with BK12" is only made for that unit where another line buys it."""
     mains = [line for line in lines if line and "spare" not in line.hints]
     units = [each for line in mains if line.family == "support_unit" for each in line.also]
-    listed = set(map(_identity, (*mains, *units)))
+    listed = {line.identity for line in (*mains, *units)}
 
     def without(line: Line) -> Line:
-        also = tuple(each for each in line.also if each.count or each.has_length or _identity(each) not in listed)
+        also = tuple(each for each in line.also if each.count or each.has_length or each.identity not in listed)
         return line if also == line.also else replace(line, also=also, hints=line.hints | {"listed_elsewhere"})
 
     return [without(line) if line and line.also and line.has_length else line for line in lines]
-
-
-def _identity(line: Line) -> tuple[object, ...]:
-    return line.family, line.size, line.name and line.name.text
 
 
 def _without_listed_rails(reader: Reader, sources: list[BomLine], lines: list[Line | None]) -> list[Line | None]:

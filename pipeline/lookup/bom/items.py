@@ -23,6 +23,7 @@ NAMES_TWO_SIZES = "It names parts of two sizes, of which only the first is taken
 SIZED_BY_OTHERS = "It gives no size, so it takes that of the parts that it must run with in this BOM."
 LACKS_ITS_SHAFT = "This is the support rail alone: order a shaft with it, tapped to match."
 LISTED_ELSEWHERE = "What comes with it is not bought again where another line lists that."
+HINT_NOTES = {"or": IS_AN_ALTERNATIVE, "listed_elsewhere": LISTED_ELSEWHERE, "sized_by_others": SIZED_BY_OTHERS}
 PACKS = re.compile(r"(?i)\bpacks\b")
 """Beside a column that counts these, the quantity counts pieces."""
 MOST_PACKS = 3
@@ -66,7 +67,6 @@ class Item:
 def read_line(reader: Reader, source: BomLine) -> Line | None:
     """With the length from its own column, or else from a quantity such as "2 m"."""
     text, mm = source.text, length_in(reader, source.length) if source.text and source.length else None
-    total_mm = total_length_in(reader, source.quantity) if source.quantity else None
     if mm and not reader.read(text):
         text = f"{text}, {mm:g} mm long"  # A plain rod is known by its length.
     if not text or not (alone := reader.read(text)) or says_made(reader, source.part_column):
@@ -74,8 +74,10 @@ def read_line(reader: Reader, source: BomLine) -> Line | None:
     if role_of(source.part_column) is Role.REMARK and is_only_mentioned(reader, alone, source.other_cells):
         return None
     line = read_among(reader, text, source.other_cells if alone.is_a_range else source.evidence, source.section)
-    mm = mm or total_mm
-    return line.with_length(mm) if line and mm and not line.lengths and line.has_length else line
+    if not line or line.lengths or not line.has_length:
+        return line
+    mm = mm or (total_length_in(reader, source.quantity) if source.quantity else None)
+    return line.with_length(mm) if mm else line
 
 
 def items_of(library: Library, reader: Reader, source: BomLine, line: Line) -> list[Item]:
@@ -90,12 +92,7 @@ def items_of(library: Library, reader: Reader, source: BomLine, line: Line) -> l
         items[0].notes.append(WAS_PLAIN)
     if "two_sizes" in line.hints and not line.also:
         items[0].notes.append(NAMES_TWO_SIZES)
-    if "or" in line.hints:
-        items[0].notes.append(IS_AN_ALTERNATIVE)
-    if "listed_elsewhere" in line.hints:
-        items[0].notes.append(LISTED_ELSEWHERE)
-    if "sized_by_others" in line.hints:
-        items[0].notes.append(SIZED_BY_OTHERS)
+    items[0].notes += [text for hint, text in HINT_NOTES.items() if hint in line.hints]
     items = _by_length(items[0], line)
     for other in line.also:
         further = Item(source, match_of(library, source.text, other), quantity and _total(quantity, line, other))

@@ -10,30 +10,26 @@ MOST_IN_A_GROUP = 12
 def leave_out(reader: Reader, items: list[Item]) -> set[Item]:
     """Sets their quantities to 0. What comes back are the lines that a group's count was the sum of."""
     summed: set[Item] = set()
-    earlier: set[tuple[object, ...]] = set()
+    earlier: set[object] = set()
     for at, item in enumerate(items):
-        said = _opening_tags(reader, item)
+        said, identity = _opening_tags(reader, item), item.match.line and item.match.line.identity
         if "dropped" in said:
             _leave_out(item, "It is marked as dropped, so it is not bought.")
         elif "supplied" in said and item.match.piece in ("block", "nut"):
             _leave_out(item, "It is marked as included, so it is not bought.")
-        elif "sum" in said and _kind(item) in earlier:
+        elif "sum" in said and identity in earlier:
             _leave_out(item, "It sums up earlier lines, so it is not bought again.")
         elif members := _members(item, items[at + 1 : at + 1 + MOST_IN_A_GROUP]):
             _leave_out(item, "It sums up the lines below it, so it is not bought again.")
             summed.update(members)
         elif "sum" not in said:
-            earlier.add(_kind(item))
+            earlier.add(identity)
     return summed
 
 
 def _leave_out(item: Item, note: str) -> None:
     item.quantity = 0
     item.notes.append(note)
-
-
-def _kind(item: Item) -> tuple[object, ...]:
-    return item.match.family, item.match.name, item.match.line and item.match.line.size
 
 
 def _opening_tags(reader: Reader, item: Item) -> set[str]:
@@ -50,12 +46,12 @@ def _opening_tags(reader: Reader, item: Item) -> set[str]:
 def _members(group: Item, following: list[Item]) -> list[Item]:
     """As "2 of 300 mm" and "4 of 400 mm" straight under "6 rails"."""
     line, total = group.match.line, 0.0
-    if not line or line.lengths or not line.has_length or not group.quantity:
+    if not line or line.lengths or not line.has_length or not group.quantity or group.match.piece in ("block", "nut"):
         return []
     for count, item in enumerate(following, 1):
         own = item.match.line
         is_alike = own and own.lengths and own.family == line.family and line.size in (None, own.size)
-        if not is_alike or item.source.number != group.source.number + count or group.match.piece in ("block", "nut"):
+        if not is_alike or item.source.number != group.source.number + count:
             return []
         total += item.quantity or 0
         if total == group.quantity and count > 1:

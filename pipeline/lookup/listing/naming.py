@@ -45,7 +45,7 @@ class Namer:
         self.units = {column: unit for column, text in listing.header.items() if (unit := unit_of(text))}
         self.length_column, self.unit_column = columns.first(Role.LENGTH), columns.first(Role.UNIT)
         self.naming = {columns.part, *(c for c, role in columns.roles.items() if role in (*NAMING, Role.DIAMETER))}
-        self.is_measured = columns.first(Role.DIAMETER) is not None
+        self.has_diameters = columns.first(Role.DIAMETER) is not None
         self.kind_above: str | None = None
         self.name_column = columns.first(Role.NAME)
         if self.name_column is None:
@@ -100,7 +100,7 @@ class Namer:
         """As most lines' one name does."""
         score = self.score(text)
         return score >= KIND_AND_SIZE or (
-            not score and not self.is_measured and bool(WORD.search(text)) and not is_a_size(text)
+            not score and not self.has_diameters and bool(WORD.search(text)) and not is_a_size(text)
         )
 
     def continued(self, entry: Entry, texts: dict[int, str], above: dict[int, str]) -> dict[int, str]:

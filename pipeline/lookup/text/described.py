@@ -51,11 +51,9 @@ def described_line(
         return None
     if size.size is None and _may_be_about_another_thing(head, clauses, is_sure):
         return None
-    counted = [each for each in amounts if each not in lengths and each not in size.used and each.clause.link != "with"]
-    counted = [each for each in counted if not (each.is_in_chain and each.value in size.bores_mm)]
+    counted = [each for each in amounts if _may_count_it(each, size, lengths)]
     if size.body_length_mm:
         tags -= {"long"}  # "24 mm long"
-    counted = [each for each in counted if each.following not in lengths[1:]]
     opens_with_its_size = len(lengths) > 1 and lengths[0].previous in size.used
     stated = each_after_its_size(lengths, size.size) if opens_with_its_size else with_counts(lengths)
     return Line(
@@ -72,6 +70,13 @@ def described_line(
         is_slight=not noun.sure,
         other_families=() if size.size else noun.families[1:],
     )
+
+
+def _may_count_it(amount: Amount, size: Size, lengths: list[Amount]) -> bool:
+    """Not a dimension, a bore that is said again, or the figure in front of a further length."""
+    if amount in lengths or amount in size.used or amount.clause.link == "with":
+        return False
+    return not (amount.is_in_chain and amount.value in size.bores_mm) and amount.following not in lengths[1:]
 
 
 def _size(noun: Noun, clauses: list[Clause], amounts: list[Amount]) -> Size:

@@ -68,6 +68,11 @@ class Line:
         return self.lengths[0][0] if len(self.lengths) == 1 else None
 
     @property
+    def identity(self) -> tuple[str, float | None, str | None]:
+        """Equal for lines that name one part, in whatever length and count."""
+        return self.family, self.size, self.name.text if self.name else None
+
+    @property
     def has_length(self) -> bool:
         return self.family in FAMILIES_WITH_LENGTH or "supported" in self.tags
 

@@ -42,12 +42,7 @@ def named_line(
     reading = name.hit.reading
     if reading and reading.length_mm and reading.length_mm < SHORTEST_MM and not is_vouched and not name.hit.is_found:
         return None  # The last digits of some other thing's number.
-    # A block's code may stand beside its rail's.
-    mates = [
-        each.name for each in tokens if each.name and (each.name.family, each.name.size) == (name.family, name.size)
-    ]
-    coded = {each.hit.reading.length_mm for each in mates if each.hit.reading} - {None}
-    length_mm = (reading and reading.length_mm) or (coded.pop() if len(coded) == 1 and not lengths else None)
+    length_mm = (reading and reading.length_mm) or (None if lengths else _length_in_a_code(name, tokens))
     stated = ((length_mm, None),) if length_mm else with_counts(lengths)
     counted = [each for each in amounts if each not in lengths and each.clause.link != "with"]
     is_compound = not stated and subject.clause.ends_in_unknown_thing and not _is_called_linear(subject.clause)
@@ -67,6 +62,15 @@ def named_line(
         is_doubtful=is_compound or (not is_vouched and _is_doubtful(name, subject.clause, tokens, lengths)),
         is_slight=is_slight,
     )
+
+
+def _length_in_a_code(name: Name, tokens: list[Token]) -> float | None:
+    """A block's code may stand beside its rail's."""
+    mates = (
+        each.name for each in tokens if each.name and (each.name.family, each.name.size) == (name.family, name.size)
+    )
+    coded = {each.hit.reading.length_mm for each in mates if each.hit.reading} - {None}
+    return coded.pop() if len(coded) == 1 else None
 
 
 def names_a_place_first(clause: Clause) -> bool:

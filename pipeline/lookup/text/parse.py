@@ -39,7 +39,7 @@ def line_of(clauses: list[Clause]) -> Line | None:
     hints |= {"two_sizes"} if len(sizes) > 1 else set()
     if (choices := choices_of(line.family, own, tags)) or hints:
         line = replace(line, choices=choices, hints=hints)
-    return with_pieces(with_accessories(line, subject, clauses), subject, own)
+    return with_pieces(with_accessories(line, subject, clauses), subject, own, amounts)
 
 
 def _own_clauses(clauses: list[Clause], subject: Subject) -> list[Clause]:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pipeline.lookup.text.amounts import amounts_of, labelled
+from pipeline.lookup.text.amounts import Amount, amounts_of, labelled
 from pipeline.lookup.text.clauses import OWN, Clause
 from pipeline.lookup.text.heads import Subject
 from pipeline.lookup.text.line import Line
@@ -25,9 +25,14 @@ def with_blocks_linked(clauses: list[Clause]) -> list[Clause]:
         pieces = pieces or {thing.name.piece for thing in clause.things if thing.name}
         is_theirs = rail and clause.link == OWN and pieces == {"block"} and _are_counted(clause, rail)
         linked.append(Clause("with", clause.tokens) if is_theirs else clause)
-        is_cut = all(thing.name for thing in clause.things) and bool(lengths_of(amounts_of(clause)))
-        rail = rail or (clause if clause.link == OWN and (pieces == {"rail"} or is_cut) else None)
+        if not rail and clause.link == OWN and (pieces == {"rail"} or _is_cut(clause)):
+            rail = clause
     return linked
+
+
+def _is_cut(clause: Clause) -> bool:
+    """As "MGN12H 500 mm" is, which has a rail though no noun says so."""
+    return all(thing.name for thing in clause.things) and bool(lengths_of(amounts_of(clause)))
 
 
 def _are_counted(blocks: Clause, rail: Clause) -> bool:
@@ -41,7 +46,7 @@ def _are_counted(blocks: Clause, rail: Clause) -> bool:
     return is_in_front and any(thing.noun for thing in blocks.things)
 
 
-def with_pieces(line: Line, subject: Subject, own: list[Clause]) -> Line:
+def with_pieces(line: Line, subject: Subject, own: list[Clause], amounts: list[Amount]) -> Line:
     """Which piece it is, and with how many blocks."""
     is_runner = subject.noun is not None and subject.noun.piece in ("block", "nut")
     is_its_own = not subject.noun and line.length_mm and line.may_be_its_blocks(line.length_mm)
@@ -80,7 +85,7 @@ def with_pieces(line: Line, subject: Subject, own: list[Clause]) -> Line:
     if has_block and not has_rail and subject.noun and subject.noun.piece is None and "block" not in said:
         return replace(line, piece=None)  # "Linear guide MGN12H" may come with its rail.
     piece = "set" if has_block and has_rail else "block" if has_block else "rail" if has_rail else None
-    blocks = line.blocks or (_blocks(own, line) if piece == "set" else None)
+    blocks = line.blocks or (_blocks(own, amounts, line) if piece == "set" else None)
     is_called_rail = (
         "rail" in said
         and "block" not in said
@@ -96,9 +101,9 @@ def _is_no_longer(line: Line, sizes: float) -> bool:
     return bool(line.size and all(length <= sizes * line.size for length, _ in line.lengths))
 
 
-def _blocks(own: list[Clause], line: Line) -> int | None:
+def _blocks(own: list[Clause], own_amounts: list[Amount], line: Line) -> int | None:
     """On each rail. Where a line counts its rails too, it counts all their blocks, but for "each" or "sets"."""
-    if included := labelled([each for clause in own for each in amounts_of(clause)], "included"):
+    if included := labelled(own_amounts, "included"):
         return int(included.value)
     for clause, after in zip(own[1:], [*own[2:], None], strict=False):
         is_of_blocks = any((thing.name or thing.noun).piece == "block" for thing in clause.things)  # type: ignore[union-attr]

@@ -1,20 +1,13 @@
 """How many are bought, in BOMs that count by assembly, by axis or by build."""
 
-import io
-
 import pytest
 from openpyxl import Workbook
 from openpyxl.styles import Font
 
 from pipeline.lookup.bom.answer import answer_bom
 from pipeline.lookup.substitutes import Wanted
+from tests.extract.formats.workbooks import saved, xlsx
 from tests.lookup.bom.orders import bought
-
-
-def saved(workbook):
-    file = io.BytesIO()
-    workbook.save(file)
-    return file.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -29,10 +22,8 @@ def test_a_part_is_bought_for_each_assembly_above_it(answer, header, marks):
 
 
 def test_an_indented_name_is_part_of_the_assembly_above_it(library):
-    workbook = Workbook()
-    for row in (["Part", "Qty"], ["Gantry", 2], ["  LM8UU", 4], ["BK12", 1]):
-        workbook.active.append(row)
-    assert bought(answer_bom(library, saved(workbook), "bom.xlsx", Wanted()), "quantity") == [(8,), (1,)]
+    data = xlsx(Sheet=[["Part", "Qty"], ["Gantry", 2], ["  LM8UU", 4], ["BK12", 1]])
+    assert bought(answer_bom(library, data, "bom.xlsx", Wanted()), "quantity") == [(8,), (1,)]
 
 
 def test_a_total_is_not_multiplied_again(answer):
@@ -114,12 +105,8 @@ def test_a_struck_name_does_not_continue_the_row_above(library):
 
 
 def test_a_total_under_a_merged_header_wins(library):
-    workbook = Workbook()
-    for row in (["名称", "数量"], [None, "单台", "合计"], ["LM8UU", 4, 20]):
-        workbook.active.append(row)
-    workbook.active.merge_cells("A1:A2")
-    workbook.active.merge_cells("B1:C1")
-    assert bought(answer_bom(library, saved(workbook), "bom.xlsx", Wanted()), "quantity") == [(20,)]
+    data = xlsx(merged=["A1:A2", "B1:C1"], Sheet=[["名称", "数量"], [None, "单台", "合计"], ["LM8UU", 4, 20]])
+    assert bought(answer_bom(library, data, "bom.xlsx", Wanted()), "quantity") == [(20,)]
 
 
 def test_struck_rows_and_a_changelog_buy_nothing(library):
